@@ -1,0 +1,35 @@
+import { levelsApart } from '../palette/panels.js';
+import type { Texture } from '../palette/texture.js';
+import type { ReduceSettings } from '../reduce/options.js';
+import type { StrengthMap } from './strength.js';
+
+/** Grain hides bands, so with a built palette grainy areas get only this share of the strength. */
+const GRAINY_SHARE = 0.8;
+
+/** Full up to 16 colours, and 0.8 at 256, where the steps left between entries are too small to see. */
+export function defaultStrength(colors: number): number {
+  return Math.min(1, 1.2 - 0.05 * Math.log2(colors));
+}
+
+/** A given palette's entry stands in for a panel's colour if it is within this many levels. */
+const CLOSE_ENOUGH = 8;
+
+/**
+ * A built palette lies close to the picture's colours, so dither is needed only against banding. A given one may
+ * lie far from them, and then the dither alone carries the tones: it runs at full strength, on flat areas too.
+ */
+export function planDither(
+  { dither, strength, palette, colors }: ReduceSettings,
+  texture: Texture,
+  panels: readonly number[],
+): StrengthMap | undefined {
+  if (dither === 'none' || strength === 0) return undefined;
+  if (palette) {
+    const steady = panels.filter((panel) =>
+      palette.some((entry) => levelsApart(panel, entry) <= CLOSE_ENOUGH),
+    );
+    return { texture, whereSmooth: strength ?? 1, whereGrainy: strength ?? 1, steady: new Set(steady) };
+  }
+  const whereSmooth = strength ?? defaultStrength(colors);
+  return { texture, whereSmooth, whereGrainy: whereSmooth * GRAINY_SHARE, steady: new Set(panels) };
+}

@@ -1,0 +1,84 @@
+import { base64 } from 'virtual:kernels';
+
+/** The `byteOffset` of an array in the arena. */
+type Address = number;
+
+/** The exports of assembly/index.ts, where each is described. */
+export interface Kernels {
+  spanScratchBytes(side: number, stride: number): number;
+  sweepMask(mask: Address, labels: Address, stride: number, side: number, first: number, end: number): void;
+  sweepSpans(
+    labels: Address,
+    axes: Address,
+    dimensions: number,
+    axis: number,
+    stride: number,
+    first: number,
+    end: number,
+    scratch: Address,
+  ): void;
+
+  tileScratchBytes(dimensions: number, maxCandidates: number): number;
+  fillTile(
+    dimensions: number,
+    geometry: Address,
+    range: Address,
+    sites: Address,
+    labelsOfSites: Address,
+    list: Address,
+    count: number,
+    scratch: Address,
+    labels: Address,
+  ): void;
+
+  convertColours(
+    mix: Address,
+    curve: Address,
+    matrix: Address,
+    pixels: Address,
+    points: Address,
+    count: number,
+  ): void;
+
+  latticeIndexBytes(): number;
+  openLatticeIndex(
+    index: Address,
+    sites: Address,
+    labels: Address,
+    count: number,
+    metric: number,
+    cellBits: number,
+  ): void;
+  labelLatticePoints(index: Address, points: Address, labels: Address, count: number): void;
+
+  diffuseRow(
+    opaqueIndex: Address,
+    anyIndex: Address,
+    sites: Address,
+    clearLabel: number,
+    cubeStep: number,
+    pixels: Address,
+    points: Address,
+    strengths: Address,
+    errors: Address,
+    labels: Address,
+    width: number,
+    direction: number,
+  ): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Undefined on an engine without SIMD. */
+export function compileKernels(): WebAssembly.Module | undefined {
+  if (compiled) return compiled;
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  if (WebAssembly.validate(bytes)) compiled = new WebAssembly.Module(bytes);
+  return compiled;
+}
+
+export function instantiateKernels(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+}

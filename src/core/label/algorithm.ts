@@ -1,0 +1,55 @@
+import type { MetricFamily } from '../metric/metric.js';
+import type { Job } from '../parallel/job.js';
+import type { Task } from '../parallel/task.js';
+import type { Problem, Shape } from './problem.js';
+import type { SearchMethod } from './search/search.js';
+
+/** What an algorithm can take. The conformance test tries each one on all that it claims here. */
+export interface Abilities {
+  readonly dimensions: readonly [min: number, max: number];
+  readonly metrics: readonly MetricFamily[];
+  /** Sites between grid points or outside the grid. */
+  readonly offGrid: boolean;
+  /** `whole`: only what `wholeSpacing` accepts. `equal`: that, and the same on every axis. */
+  readonly spacing: 'any' | 'whole' | 'equal';
+  readonly periodic: boolean;
+  /** `order` and `furthest`. */
+  readonly ranks: boolean;
+  /** It does less work for a subset of the grid. The others label it all, and the rest is blanked afterwards. */
+  readonly subsets: boolean;
+}
+
+/** A row of the table of algorithms. */
+export interface Algorithm {
+  readonly name: string;
+  readonly source: string;
+  readonly exact: boolean;
+  /** Metrics under which it may break a tie otherwise than to the lowest label, though always the same way. */
+  readonly ownTies?: readonly MetricFamily[];
+  readonly takes: Abilities;
+  /** Present if it can also answer point by point, as mapping colours to a palette needs. */
+  readonly search?: SearchMethod;
+  /** The tasks that `run` gives to the pool. */
+  readonly tasks: readonly Task<never>[];
+  /** An upper estimate of the memory it needs beside the problem and the labels. */
+  workingBytes(shape: Shape): number;
+  /** Fills `labels`, which has `order` entries a cell, and takes the job's progress to `until`. */
+  run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void>;
+}
+
+export const NORMS: readonly MetricFamily[] = ['l2', 'l1', 'linf', 'lp', 'chamfer'];
+
+export const EVERYTHING: Abilities = {
+  dimensions: [1, Infinity],
+  metrics: [...NORMS, 'sequence'],
+  offGrid: true,
+  spacing: 'any',
+  periodic: true,
+  ranks: true,
+  subsets: true,
+};
+
+/** The bytes of one `SiteList` of all the sites. */
+export function listBytes({ siteCount, dimensions }: Shape): number {
+  return siteCount * (8 * dimensions + 4);
+}

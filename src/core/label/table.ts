@@ -1,0 +1,25 @@
+/** The one table of algorithms. `auto`, the help, the app, the benchmarks and the conformance test all read it. */
+import { checkChoice } from '../check.js';
+import type { Algorithm } from './algorithm.js';
+import { boxPrune } from './algorithms/box-prune/box-prune.js';
+import { bruteForce } from './algorithms/brute-force.js';
+import { hilbert, raster } from './algorithms/gotsman-lindenbaum.js';
+import { kdTree } from './algorithms/kd-tree.js';
+import { locallySorted } from './algorithms/locally-sorted.js';
+
+export const ALGORITHMS: readonly Algorithm[] = [
+  bruteForce,
+  hilbert,
+  raster,
+  locallySorted,
+  kdTree,
+  boxPrune,
+];
+
+export const ALGORITHM_NAMES: readonly string[] = ['auto', ...ALGORITHMS.map(({ name }) => name)];
+
+/** Undefined for `auto`. */
+export function algorithmNamed(name: string): Algorithm | undefined {
+  checkChoice('algorithm', name, ALGORITHM_NAMES);
+  return ALGORITHMS.find((algorithm) => algorithm.name === name);
+}

@@ -1,0 +1,54 @@
+/**
+ * Panels are the flat areas of a picture: backgrounds, buttons, the fields of a chart. They should keep their exact
+ * colour and take no dither. The steps of a slow gradient are flat too, yet need the dither most; they are told
+ * apart by having other flat areas right beside them in colour space.
+ */
+import { alphaOf, type PackedImage } from '../image.js';
+
+/** The least share of the picture, and the least number of pixels, that make a panel. */
+const MIN_SHARE = 1 / 5000;
+const MIN_PIXELS = 24;
+/** Flat colours within this many levels on every channel may be steps of one gradient. */
+const STEP_LEVELS = 3;
+const MAX_FLAT_COLOURS = 2048;
+
+/** For each colour, about how many pixels have only that colour around them. */
+function flatAreas({ width, height, pixels }: PackedImage): Map<number, number> {
+  const stride = Math.max(1, Math.round(Math.sqrt((width * height) / 40000)));
+  const areas = new Map<number, number>();
+  const down = 2 * width;
+  for (let y = 2; y < height - 2; y += stride) {
+    for (let at = y * width + 2, end = (y + 1) * width - 2; at < end; at += stride) {
+      const colour = pixels[at];
+      const differences =
+        (colour ^ pixels[at - 2]) |
+        (colour ^ pixels[at + 2]) |
+        (colour ^ pixels[at + 1]) |
+        (colour ^ pixels[at - down]) |
+        (colour ^ pixels[at + down]) |
+        (colour ^ pixels[at + width]);
+      if (differences === 0 && alphaOf(colour) > 0)
+        areas.set(colour, (areas.get(colour) ?? 0) + stride * stride);
+    }
+  }
+  return areas;
+}
+
+/** The most that any channel differs between two packed colours. */
+export function levelsApart(a: number, b: number): number {
+  let most = 0;
+  for (let shift = 0; shift < 32; shift += 8)
+    most = Math.max(most, Math.abs(((a >> shift) & 255) - ((b >> shift) & 255)));
+  return most;
+}
+
+/** The panels' colours, the largest first. */
+export function findPanels(image: PackedImage): number[] {
+  const flats = [...flatAreas(image)].sort((a, b) => b[1] - a[1]).slice(0, MAX_FLAT_COLOURS);
+  const least = Math.max(MIN_PIXELS, image.pixels.length * MIN_SHARE);
+  const standsAlone = ([colour, area]: [number, number]): boolean =>
+    flats.every(
+      (other) => other[0] === colour || 4 * other[1] < area || levelsApart(colour, other[0]) > STEP_LEVELS,
+    );
+  return flats.filter((flat) => flat[1] >= least && standsAlone(flat)).map(([colour]) => colour);
+}

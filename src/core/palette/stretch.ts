@@ -1,0 +1,67 @@
+/**
+ * k-means puts each entry in the middle of its colours, so the picture's most vivid, darkest and lightest colours
+ * all lie outside the palette, where no dither can reach them. A trial dither of a thumbnail shows which entries are
+ * always being pushed the same way, and those move out to meet the push.
+ */
+import { toPoints, type Lattice } from '../colour/lattice.js';
+import { allocateDiffuser, createDiffuser } from '../dither/diffuser.js';
+import { FULL_STRENGTH } from '../dither/floyd-steinberg.js';
+import { alphaOf, type PackedImage } from '../image.js';
+import { boxPruneSearch } from '../label/algorithms/box-prune/pruned-cells.js';
+import { L2 } from '../metric/metric.js';
+import type { Job } from '../parallel/job.js';
+import { paletteSites } from './sites.js';
+
+const THUMBNAIL_PIXELS = 30_000;
+/** The share of its push that an entry follows. More, or a second round, trades too much detail for the gamut. */
+const GAIN = 0.65;
+/** An entry with this few pixels in the thumbnail goes only half as far, since its push is then mostly chance. */
+const FEW_PIXELS = 8;
+
+/** Moves `centres` in place, along the colour axes only. */
+export function stretchForDither(
+  job: Job,
+  image: PackedImage,
+  lattice: Lattice,
+  centres: Float64Array,
+  strength: number,
+): void {
+  const step = Math.ceil(Math.sqrt(image.pixels.length / THUMBNAIL_PIXELS));
+  const width = Math.ceil(image.width / step);
+  const sites = job.share(Int16Array, centres.map(Math.round));
+  const setting = {
+    ...paletteSites(job, sites),
+    points: sites,
+    clearEntry: 0,
+    cubeStep: 8,
+    metric: L2,
+    cellBits: 7,
+  };
+  const diffuse = createDiffuser(boxPruneSearch, setting, allocateDiffuser(job), job.thread);
+  const row = {
+    pixels: job.allocate(Int32Array, width),
+    points: job.allocate(Int16Array, 4 * width),
+    strengths: job.allocate(Uint8Array, width).fill(FULL_STRENGTH * strength),
+    errors: job.allocate(Int16Array, 4 * (width + 2)).fill(0),
+    labels: job.allocate(Uint8Array, width),
+  };
+  const { pixels, points, labels } = row;
+
+  // For each entry, its push along the three colour axes and its number of pixels.
+  const sums = new Float64Array(centres.length);
+  for (let y = 0; y < image.height; y += step) {
+    for (let x = 0; x < width; x++) pixels[x] = image.pixels[y * image.width + x * step];
+    toPoints(lattice, pixels, points, job.thread);
+    diffuse(row, y % (2 * step) === 0 ? 1 : -1);
+    for (let x = 0; x < width; x++) {
+      if (alphaOf(pixels[x]) === 0) continue;
+      const at = 4 * labels[x];
+      for (let axis = 0; axis < 3; axis++) sums[at + axis] += points[4 * x + axis] - sites[at + axis];
+      sums[at + 3]++;
+    }
+  }
+  for (let at = 0; at < centres.length; at += 4) {
+    for (let axis = 0; axis < 3; axis++)
+      centres[at + axis] += (GAIN * sums[at + axis]) / (sums[at + 3] + FEW_PIXELS);
+  }
+}

@@ -1,0 +1,15 @@
+/** Every task that a worker can be given, to be found by name. */
+import { deflateTask } from '../compress/deflate.js';
+import { ALGORITHMS } from '../label/table.js';
+import { textureTask } from '../palette/texture.js';
+import { presentColoursTask } from '../reduce/present-colours.js';
+import { remapTask } from '../reduce/remap.js';
+import type { Task } from './task.js';
+
+export const TASKS: readonly Task<unknown>[] = [
+  ...ALGORITHMS.flatMap(({ tasks }) => tasks),
+  textureTask,
+  presentColoursTask,
+  remapTask,
+  deflateTask,
+];

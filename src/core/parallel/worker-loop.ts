@@ -1,0 +1,40 @@
+import { messageOf } from '../errors.js';
+import { instantiateKernels, type Kernels } from '../kernels/kernels.js';
+import type { Assignment, FromWorker, ToWorker } from './protocol.js';
+import { TASKS } from './tasks.js';
+
+/** The body of every worker, whatever the host. Returns the handler for the pool's messages. */
+export function servePool(reply: (message: FromWorker) => void): (message: ToWorker) => void {
+  let index = 0;
+  let kernels: Kernels | undefined;
+
+  function work({ task: name, input, simd, chunks, next }: Assignment): void {
+    // A late worker must not look at the input before it holds a chunk: the job may be over, its memory reused.
+    let chunk = Atomics.add(next, 0, 1);
+    if (chunk >= chunks) return;
+    let claimed = 1;
+    try {
+      const task = TASKS.find((candidate) => candidate.name === name);
+      if (!task) throw new Error(`the task ${name} is missing from the list in tasks.ts`);
+      const run = task.prepare(input, { index, kernels: simd ? kernels : undefined });
+      run(chunk);
+      while ((chunk = Atomics.add(next, 0, 1)) < chunks) {
+        claimed++;
+        run(chunk);
+      }
+      reply({ kind: 'finished', claimed });
+    } catch (error) {
+      reply({ kind: 'finished', claimed, failure: messageOf(error) });
+    }
+  }
+
+  return (message: ToWorker): void => {
+    if (message.kind === 'assignment') {
+      work(message);
+      return;
+    }
+    index = message.index;
+    kernels = message.module && instantiateKernels(message.module, message.memory);
+    reply({ kind: 'ready' });
+  };
+}

@@ -1,0 +1,155 @@
+/** The first job: a true-colour image to a palette and an index for each pixel. */
+import { shareLattice, type Lattice } from '../colour/lattice.js';
+import { planDither } from '../dither/plan.js';
+import { alphaOf, checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
+import { buildPalette } from '../palette/build.js';
+import { distinctColours, indexExactly } from '../palette/distinct.js';
+import { findPanels } from '../palette/panels.js';
+import { measureTexture } from '../palette/texture.js';
+import type { Job } from '../parallel/job.js';
+import type { Pool } from '../parallel/pool.js';
+import { resolveReduceOptions, type ReduceOptions, type ReduceSettings } from './options.js';
+import { remap, type Mapping } from './remap.js';
+import { peakSignalToNoise } from './score.js';
+import { useEveryEntry, type Outcome } from './spare-entries.js';
+
+export interface ReduceResult extends IndexedImage {
+  /** How many pixels have each entry. */
+  readonly counts: Uint32Array;
+  /** Peak signal-to-noise ratio in decibels; with alpha, over black and white backdrops. Infinity if unchanged. */
+  readonly psnr: number;
+  /** What the user should know about the result, each a line of text. */
+  readonly warnings: readonly string[];
+}
+
+const CLEAR = 0;
+
+function hasClearPixel(pixels: Int32Array): boolean {
+  for (let at = 0; at < pixels.length; at++) if (alphaOf(pixels[at]) === 0) return true;
+  return false;
+}
+
+/** Translucent entries first, which keeps a PNG's list of alphas short; then from dark to light. */
+function inDisplayOrder(colours: readonly number[]): number[] {
+  const rank = (colour: number): number =>
+    alphaOf(colour) * 4096 + 3 * (colour & 255) + 6 * ((colour >> 8) & 255) + ((colour >> 16) & 255);
+  return colours.toSorted((a, b) => rank(a) - rank(b));
+}
+
+function keepUnchanged({ pixels }: PackedImage, palette: readonly number[], indices: Uint8Array): Outcome {
+  indexExactly(pixels, palette, indices);
+  const counts = new Uint32Array(palette.length);
+  for (let at = 0; at < indices.length; at++) counts[indices[at]]++;
+  return { palette, counts, squaredError: 0 };
+}
+
+function mappingOf(
+  { metric, algorithm, cubeBits }: ReduceSettings,
+  lattice: Lattice,
+  dither: Mapping['dither'],
+): Mapping {
+  return { lattice, metric, algorithm, cubeBits, dither };
+}
+
+async function withBuiltPalette(
+  job: Job,
+  image: PackedImage,
+  settings: ReduceSettings,
+  indices: Uint8Array,
+): Promise<Outcome> {
+  const present = distinctColours(image.pixels, settings.colors);
+  if (present) return keepUnchanged(image, inDisplayOrder(present), indices);
+
+  const lattice = shareLattice(job, settings.space);
+  const texture = await measureTexture(job, image, 0.1);
+  const panels = findPanels(image);
+  const reserved = hasClearPixel(image.pixels) ? [CLEAR] : [];
+  const dither = planDither(settings, texture, panels);
+  const built = await buildPalette(job, image, {
+    colours: settings.colors - reserved.length,
+    effort: settings.effort,
+    strength: dither?.whereGrainy ?? 0,
+    lattice,
+    texture: settings.space === 'oklab' ? texture : undefined,
+    panels,
+  });
+  await job.checkpoint(0.4);
+
+  const mapping = mappingOf(settings, lattice, dither);
+  const first = built.length > 0 ? built : [image.pixels.find((colour) => alphaOf(colour) > 0) ?? CLEAR];
+  return useEveryEntry(image.pixels, indices, [...reserved, ...first], settings.colors, async (colours) => {
+    const palette = inDisplayOrder(colours);
+    return { palette, ...(await remap(job, image, palette, mapping, indices, 0.95)) };
+  });
+}
+
+async function withGivenPalette(
+  job: Job,
+  image: PackedImage,
+  settings: ReduceSettings,
+  palette: readonly number[],
+  indices: Uint8Array,
+): Promise<Outcome> {
+  const isInPalette = (colour: number): boolean =>
+    palette.some((entry) => entry === colour || alphaOf(entry) + alphaOf(colour) === 0);
+  if (settings.cubeBits === 8 && distinctColours(image.pixels, palette.length)?.every(isInPalette)) {
+    return keepUnchanged(image, palette, indices);
+  }
+  const dither = planDither(settings, await measureTexture(job, image, 0.1), findPanels(image));
+  const mapping = mappingOf(settings, shareLattice(job, settings.space), dither);
+  return { palette, ...(await remap(job, image, palette, mapping, indices, 0.95)) };
+}
+
+/** A given palette has no say on transparency unless it has such entries, so holes in the picture stay holes. */
+function withClearEntry(
+  palette: readonly number[],
+  pixels: Int32Array,
+  warnings: string[],
+): readonly number[] {
+  if (palette.some((colour) => alphaOf(colour) === 0) || !hasClearPixel(pixels)) return palette;
+  if (palette.length === 256) {
+    warnings.push('the palette is full and has no transparent entry, so transparent pixels were filled in');
+    return palette;
+  }
+  warnings.push('a transparent entry was added to the end of the palette, for the transparent pixels');
+  return [...palette, CLEAR];
+}
+
+export async function reduceImage(
+  pool: Pool,
+  source: Image,
+  options: ReduceOptions = {},
+): Promise<ReduceResult> {
+  checkImage(source);
+  const settings = resolveReduceOptions(options);
+  const { width, height } = source;
+  return pool.run(options, async (job: Job): Promise<ReduceResult> => {
+    const bytes = job.share(Uint8Array, source.data);
+    const image = { width, height, pixels: new Int32Array(bytes.buffer, bytes.byteOffset, width * height) };
+    const indices = job.allocate(Uint8Array, width * height);
+    const warnings: string[] = [];
+    const { palette, counts, squaredError } = settings.palette
+      ? await withGivenPalette(
+          job,
+          image,
+          settings,
+          withClearEntry(settings.palette, image.pixels, warnings),
+          indices,
+        )
+      : await withBuiltPalette(job, image, settings, indices);
+    if (settings.cubeBits < 8 && squaredError > 0) {
+      warnings.push(
+        `colours were looked up in a ${2 ** settings.cubeBits}³ cube, so the mapping is approximate`,
+      );
+    }
+    return {
+      width,
+      height,
+      palette: new Uint8Array(Int32Array.from(palette).buffer),
+      indices: indices.slice(),
+      counts,
+      psnr: peakSignalToNoise(squaredError, indices.length),
+      warnings,
+    };
+  });
+}

@@ -1,0 +1,152 @@
+/** Gives every pixel its palette entry, in strips that threads can take in any order. */
+import { toPoints, type Lattice } from '../colour/lattice.js';
+import {
+  allocateDiffuser,
+  createDiffuser,
+  type DiffuserMemory,
+  type DiffuserSetting,
+} from '../dither/diffuser.js';
+import type { DitherTarget, Row, RowDiffuser } from '../dither/floyd-steinberg.js';
+import { fillStrengths, type StrengthMap } from '../dither/strength.js';
+import { alphaOf, type PackedImage } from '../image.js';
+import { createLocator, LATTICE_SIDE, type Locator } from '../label/lattice.js';
+import type { Metric } from '../metric/metric.js';
+import { paletteSites } from '../palette/sites.js';
+import type { Job } from '../parallel/job.js';
+import { chunkRange, type Task, type Thread } from '../parallel/task.js';
+import { searchMethodNamed } from './algorithms.js';
+import { labelPresentColours } from './present-colours.js';
+import { scoreRow } from './score.js';
+
+export interface Mapping {
+  readonly lattice: Lattice;
+  readonly metric: Metric;
+  readonly algorithm: string;
+  readonly cubeBits: number;
+  /** Absent for no dithering. */
+  readonly dither: StrengthMap | undefined;
+}
+
+export interface Remapped {
+  /** How many pixels have each entry. */
+  readonly counts: Uint32Array;
+  readonly squaredError: number;
+}
+
+interface Scratch extends Omit<Row, 'pixels'>, DiffuserMemory {
+  counts: Uint32Array;
+}
+
+interface Input extends Mapping, DiffuserSetting {
+  image: PackedImage;
+  colours: Int32Array;
+  /** The labels of the opaque colours, if they were worked out beforehand. */
+  cube: Uint8Array | undefined;
+  scratch: Scratch[];
+  indices: Uint8Array;
+  stripErrors: Float64Array;
+}
+
+const STRIP_ROWS = 64;
+/** A strip first dithers this many of the rows above it, only to be handed their error, so that no seam shows. */
+const RUN_UP_ROWS = 4;
+
+function lookUpInCube(cube: Uint8Array, { clearEntry }: DitherTarget, translucent: Locator): RowDiffuser {
+  const point = new Float64Array(4);
+  return ({ pixels, points, labels }: Row): void => {
+    for (let x = 0; x < pixels.length; x++) {
+      const alpha = alphaOf(pixels[x]);
+      if (alpha === 255) labels[x] = cube[pixels[x] & 0xffffff];
+      else if (alpha === 0 && clearEntry >= 0) labels[x] = clearEntry;
+      else {
+        point.set(points.subarray(4 * x, 4 * x + 4));
+        labels[x] = translucent(point);
+      }
+    }
+  };
+}
+
+function chooseDiffuser(input: Input, thread: Thread): RowDiffuser {
+  const { metric, algorithm, forTranslucent, cube, cubeStep, scratch } = input;
+  const method = searchMethodNamed(algorithm);
+  if (cube) return lookUpInCube(cube, input, createLocator(method, forTranslucent, metric, cubeStep));
+  return createDiffuser(method, input, scratch[thread.index], thread);
+}
+
+export const remapTask: Task<Input> = {
+  name: 'remap',
+  prepare(input: Input, thread: Thread): (strip: number) => void {
+    const { image, lattice, dither, colours, indices, stripErrors } = input;
+    const { width, height } = image;
+    const { points, strengths, errors, labels: discarded, counts } = input.scratch[thread.index];
+    const diffuse = chooseDiffuser(input, thread);
+    strengths.fill(0);
+
+    return (strip: number): void => {
+      const [first, end] = chunkRange(strip, STRIP_ROWS, height);
+      errors.fill(0);
+      stripErrors[strip] = 0;
+      for (let y = dither ? Math.max(0, first - RUN_UP_ROWS) : first; y < end; y++) {
+        const pixels = image.pixels.subarray(y * width, (y + 1) * width);
+        const labels = y < first ? discarded : indices.subarray(y * width, (y + 1) * width);
+        toPoints(lattice, pixels, points, thread);
+        if (dither) fillStrengths(dither, image, y, strengths);
+        diffuse({ pixels, points, strengths, errors, labels }, y % 2 === 0 ? 1 : -1);
+        if (y >= first) stripErrors[strip] += scoreRow(pixels, labels, colours, counts);
+      }
+    };
+  },
+};
+
+/** Fills `indices`, which is in the arena. */
+export async function remap(
+  job: Job,
+  image: PackedImage,
+  palette: readonly number[],
+  mapping: Mapping,
+  indices: Uint8Array,
+  until: number,
+): Promise<Remapped> {
+  const { width, height } = image;
+  const { lattice, metric, algorithm, cubeBits, dither } = mapping;
+  const colours = job.share(Int32Array, palette);
+  const points = job.allocate(Int16Array, 4 * colours.length);
+  toPoints(lattice, colours, points, job.thread);
+  const sites = paletteSites(job, points);
+
+  const { traversal } = searchMethodNamed(algorithm);
+  const cube =
+    traversal && !dither && cubeBits === 8
+      ? await labelPresentColours(job, image, {
+          lattice,
+          sites: sites.forOpaque,
+          metric,
+          algorithm,
+          traversal,
+        })
+      : undefined;
+  const scratch = job.perThread((): Scratch => ({
+    points: job.allocate(Int16Array, 4 * width),
+    strengths: job.allocate(Uint8Array, width + 3),
+    errors: job.allocate(Int16Array, 4 * (width + 2)),
+    labels: job.allocate(Uint8Array, width),
+    ...allocateDiffuser(job),
+    counts: job.allocate(Uint32Array, colours.length).fill(0),
+  }));
+  const stripErrors = job.allocate(Float64Array, Math.ceil(height / STRIP_ROWS));
+  const target = {
+    points,
+    clearEntry: palette.findIndex((colour) => alphaOf(colour) === 0),
+    cubeStep: LATTICE_SIDE >> cubeBits,
+    cellBits: 5,
+  };
+  const input = { ...mapping, ...sites, ...target, image, colours, cube, scratch, indices, stripErrors };
+  await job.run(remapTask, input, stripErrors.length, { until });
+
+  return {
+    counts: Uint32Array.from(palette, (_, entry) =>
+      scratch.reduce((total, { counts }) => total + counts[entry], 0),
+    ),
+    squaredError: stripErrors.reduce((total, error) => total + error),
+  };
+}
