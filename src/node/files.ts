@@ -1,0 +1,133 @@
+/** Reading and writing files, with errors in words and nothing ever half written. */
+import { randomBytes } from 'node:crypto';
+import { rmSync, type Stats } from 'node:fs';
+import {
+  access,
+  constants,
+  link,
+  open,
+  readFile,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { messageOf, VoronetteError } from '../core/errors.js';
+
+/** A file's content, whole or piece by piece. */
+export type Content =
+  Uint8Array | string | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
+const CAUSES: Record<string, string> = {
+  EACCES: 'permission denied; check its owner and mode',
+  EPERM: 'permission denied; check its owner and mode',
+  EISDIR: 'it is a folder; name a file',
+  ENOTDIR: 'a part of the path is not a folder; check the path',
+  ENOSPC: 'the disk is full; free some space',
+  EDQUOT: 'the disk quota is used up; free some space',
+  EFBIG: 'the file would be larger than this system allows',
+  EROFS: 'the disk is read-only; write somewhere else',
+  ENAMETOOLONG: 'the name is too long; shorten it',
+  EEXIST: 'it already exists; add --force to replace it',
+};
+
+const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+
+export function readFailure(path: string, error: unknown): VoronetteError {
+  const cause = codeOf(error) === 'ENOENT' ? 'no such file; check the path' : CAUSES[codeOf(error)];
+  return new VoronetteError(`${path}: ${cause ?? messageOf(error)}`, { cause: error });
+}
+
+export function writeFailure(path: string, error: unknown): VoronetteError {
+  const cause =
+    codeOf(error) === 'ENOENT' ? 'its folder does not exist; create it first' : CAUSES[codeOf(error)];
+  return new VoronetteError(`cannot write ${path}: ${cause ?? messageOf(error)}`, { cause: error });
+}
+
+/** Reads a file and parses it, putting its name before any complaint. */
+export async function parseFile<Value>(
+  path: string,
+  parse: (bytes: Uint8Array) => Value | Promise<Value>,
+): Promise<Value> {
+  try {
+    return await parse(await readFile(path));
+  } catch (error) {
+    throw readFailure(path, error);
+  }
+}
+
+const failure = (code: string): Error => Object.assign(new Error(code), { code });
+
+/** What is at the path now, if anything; throws if it may not be replaced. */
+async function examineTarget(path: string, force: boolean): Promise<Stats | undefined> {
+  const existing = await stat(path).catch((error: unknown) => {
+    if (codeOf(error) !== 'ENOENT') throw error;
+    return undefined;
+  });
+  if (existing?.isDirectory()) throw failure('EISDIR');
+  if (existing?.isFile() && !force) throw failure('EEXIST');
+  await access(existing ? path : dirname(path), constants.W_OK);
+  return existing;
+}
+
+/** Fails now, as `writeSafely` would later, so that no work is wasted. */
+export async function checkWritable(path: string, force: boolean): Promise<void> {
+  await examineTarget(path, force).catch((error: unknown) => Promise.reject(writeFailure(path, error)));
+}
+
+const unfinished = new Set<string>();
+
+/** For a process that is about to exit. */
+export function removeUnfinishedFiles(): void {
+  for (const path of unfinished) rmSync(path, { force: true });
+}
+
+/** A hard link fails if the name has been taken meanwhile, where a rename would replace it. Not all disks have them. */
+async function claimName(temporary: string, path: string): Promise<void> {
+  try {
+    await link(temporary, path);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') throw error;
+    await rename(temporary, path);
+  }
+}
+
+async function writeAndRename(
+  path: string,
+  content: Content,
+  force: boolean,
+  existing: Stats | undefined,
+): Promise<void> {
+  const temporary = join(dirname(path), `.voronette-${randomBytes(6).toString('hex')}.tmp`);
+  unfinished.add(temporary);
+  try {
+    const file = await open(temporary, 'wx');
+    try {
+      await writeFile(file, content);
+      if (existing) {
+        // The old file is about to go, so the new one must be on the disk first. A disk without modes refuses chmod.
+        await file.chmod(existing.mode).catch(() => undefined);
+        await file.sync();
+      }
+    } finally {
+      await file.close();
+    }
+    await (force ? rename(temporary, path) : claimName(temporary, path));
+  } finally {
+    await rm(temporary, { force: true });
+    unfinished.delete(temporary);
+  }
+}
+
+/** Writes to a temporary name and renames it. A symbolic link is followed, and a device or pipe is simply written to. */
+export async function writeSafely(path: string, content: Content, force: boolean): Promise<void> {
+  try {
+    const existing = await examineTarget(path, force);
+    if (existing && !existing.isFile()) await writeFile(path, content);
+    else await writeAndRename(existing ? await realpath(path) : path, content, force, existing);
+  } catch (error) {
+    throw error instanceof VoronetteError ? error : writeFailure(path, error);
+  }
+}

@@ -1,0 +1,19 @@
+/** The library. All that is exported here is a promise to its users, so keep it small. */
+import type { Image, IndexedImage } from '../core/image.js';
+import type { ReduceOptions } from '../core/reduce/options.js';
+import { reduceImage, type ReduceResult } from '../core/reduce/reduce.js';
+import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.js';
+import { pool } from './pool.js';
+
+export { VoronetteError } from '../core/errors.js';
+export type { Image, IndexedImage, PngOptions, ReduceOptions, ReduceResult };
+
+/** Reduces an image to a palette of at most 256 colours. */
+export function reduce(image: Image, options?: ReduceOptions): Promise<ReduceResult> {
+  return reduceImage(pool, image, options);
+}
+
+/** The bytes of an indexed PNG with exactly the image's palette, at the smallest bit depth that holds it. */
+export function encodePng(image: IndexedImage, options?: PngOptions): Promise<Uint8Array> {
+  return writeIndexedPng(pool, image, options);
+}

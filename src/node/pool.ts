@@ -1,0 +1,37 @@
+/** The one pool of a Node process, on worker_threads. */
+import { availableParallelism, totalmem } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '../core/errors.js';
+import { Pool } from '../core/parallel/pool.js';
+import type { FromWorker, Host, ToWorker, WorkerHandle } from '../core/parallel/protocol.js';
+import { builtFile } from './built-files.js';
+
+function startWorker(
+  onMessage: (message: FromWorker) => void,
+  onCrash: (cause: string) => void,
+): WorkerHandle {
+  // The parent's flags, such as --input-type or a loader, are not meant for this script.
+  const worker = new Worker(builtFile('node/worker.js'), { execArgv: [] });
+  worker.on('message', onMessage).on('error', (error) => onCrash(messageOf(error)));
+  worker.unref();
+  return {
+    post: (message: ToWorker): void => worker.postMessage(message),
+    hold: (held: boolean): void => (held ? worker.ref() : worker.unref()),
+    stop: (): void => void worker.terminate(),
+  };
+}
+
+export const nodeHost: Host = {
+  cores: availableParallelism(),
+  simd: process.env.VORONETTE_SIMD !== '0',
+  memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  startWorker,
+  pause: (): Promise<void> => setImmediate(),
+  whenIdle(callback: () => void, milliseconds: number): () => void {
+    const timer = setTimeout(callback, milliseconds).unref();
+    return (): void => clearTimeout(timer);
+  },
+};
+
+export const pool = new Pool(nodeHost);

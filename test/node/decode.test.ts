@@ -1,0 +1,44 @@
+import { describe, expect, test } from 'vitest';
+import { decodeImage } from '../../src/node/decode.js';
+import { ROOT, scratch } from '../support/command.js';
+import { meanColour, paint, photo, pixelAt, toSharp } from '../support/pictures.js';
+
+const halves = paint(64, 32, (x) => (x < 32 ? [200, 60, 40] : [30, 90, 180]));
+
+describe.each(['png', 'jpeg', 'webp', 'tiff', 'avif', 'gif'])('%s', (format) => {
+  test('is read', async () => {
+    const image = await decodeImage(await toSharp(halves).toFormat(format).toBuffer());
+    expect([image.width, image.height]).toEqual([64, 32]);
+    meanColour(image, 4, 4, 16, 16).forEach((level, k) =>
+      expect(Math.abs(level - [200, 60, 40, 255][k])).toBeLessThan(6),
+    );
+  });
+
+  test.each([0.3, 0.6, 0.9])('cut off at %f of its length is refused', async (fraction) => {
+    const bytes = await toSharp(photo()).toFormat(format).toBuffer();
+    await expect(decodeImage(bytes.subarray(0, bytes.length * fraction))).rejects.toThrow(
+      /damaged or cut off/,
+    );
+  });
+});
+
+test('a photo is turned upright', async () => {
+  const image = await decodeImage(await toSharp(halves).withMetadata({ orientation: 6 }).jpeg().toBuffer());
+  expect([image.width, image.height]).toEqual([32, 64]);
+  expect(pixelAt(image, 16, 8)[0]).toBeGreaterThan(190);
+});
+
+test("sharp's WebAssembly build can stand in for the native one, as it must in Electron on Linux", async () => {
+  const here = scratch({ 'a.png': await toSharp(halves).png().toBuffer() });
+  const program = `import { readFileSync } from 'node:fs';
+    import { decodeImage } from '${new URL('../../src/node/', import.meta.url)}decode.ts';
+    import { avoidNativeSharp } from '${new URL('../../src/node/', import.meta.url)}sharp.ts';
+    avoidNativeSharp();
+    const { data } = await decodeImage(readFileSync(process.argv[2]));
+    const native = process.report.getReport().sharedObjects.filter((path) => path.includes('vips'));
+    console.log(JSON.stringify({ pixel: [...data.subarray(0, 4)], native }));`;
+  here.write('program.mjs', program);
+  const args = ['--import', 'tsx', here.path('program.mjs'), here.path('a.png')];
+  const { stdout, stderr } = here.exec(process.execPath, args, { cwd: ROOT });
+  expect(stdout, stderr).toBe('{"pixel":[200,60,40,255],"native":[]}\n');
+});
