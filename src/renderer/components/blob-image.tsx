@@ -1,0 +1,30 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+
+interface Props {
+  blob: Blob;
+  alt: string;
+  class?: string;
+}
+
+/** Shows a picture file. The last one stays up until the next is decoded, so a change never flickers. */
+export function BlobImage({ blob, alt, class: extra = '' }: Props): JSX.Element {
+  const holder = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const image = Object.assign(new Image(), {
+      src: URL.createObjectURL(blob),
+      alt: '',
+      draggable: false,
+      decoding: 'async',
+    });
+    let wanted = true;
+    const show = (): void => void (wanted && holder.current?.replaceChildren(image));
+    // A picture too large for the decode cache is refused by decode(), and shows all the same.
+    image.decode().then(show, show);
+    return (): void => {
+      wanted = false;
+      URL.revokeObjectURL(image.src);
+    };
+  }, [blob]);
+  return <div ref={holder} class={`layer ${extra}`} role="img" aria-label={alt} />;
+}

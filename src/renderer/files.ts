@@ -1,0 +1,46 @@
+/** Opening and saving with web APIs, the same in a browser and in Electron. */
+import { FILE_NAME_HEADER, ROUTES } from '../formats/app-protocol.js';
+
+export function pickFiles(accept: string, multiple: boolean = false): Promise<File[]> {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = (): void => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}
+
+/** The file that the app was started with, if any. */
+export async function fetchLaunchFile(): Promise<File | undefined> {
+  const response = await fetch(ROUTES.launch);
+  const name = response.headers.get(FILE_NAME_HEADER);
+  return name === null ? undefined : new File([await response.blob()], decodeURIComponent(name));
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export const isDismissal = (error: unknown): boolean =>
+  error instanceof DOMException && error.name === 'AbortError';
+
+/** The browser writes to a temporary file and swaps it in on closing. */
+export async function writeTo(handle: FileSystemFileHandle, content: Blob): Promise<void> {
+  await content.stream().pipeTo(await handle.createWritable());
+}
+
+/** The system's dialogue asks before it replaces a file. Without that dialogue, the file is downloaded. */
+export async function saveFile(name: string, content: Blob): Promise<void> {
+  if (!('showSaveFilePicker' in window)) {
+    download(name, content);
+    return;
+  }
+  try {
+    await writeTo(await showSaveFilePicker({ suggestedName: name }), content);
+  } catch (error) {
+    if (!isDismissal(error)) throw error;
+  }
+}
+
+export const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, '');
