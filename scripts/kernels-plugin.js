@@ -1,11 +1,24 @@
 // A Vite plugin that compiles the AssemblyScript kernels and offers them as the module `virtual:kernels`.
 // The binary travels inside the JavaScript, so no host or bundler has to find a .wasm file.
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ID = 'virtual:kernels';
 const ENTRY = fileURLToPath(new URL('../src/core/kernels/assembly/index.ts', import.meta.url));
+// With VORONETTE_PROFILE set, the kernels keep their names for a profiler.
 const FLAGS = [
-  ...['--enable', 'simd,threads', '--runtime', 'stub', '--use', 'abort=', '--noAssert', '-O3'],
+  ...[
+    '--enable',
+    'simd,threads',
+    '--runtime',
+    'stub',
+    '--use',
+    'abort=',
+    '--noAssert',
+    '-O3',
+    ...(process.env.VORONETTE_PROFILE ? ['--debug'] : []),
+  ],
   ...[
     '--importMemory',
     '--sharedMemory',
@@ -17,6 +30,19 @@ const FLAGS = [
   ],
 ];
 
+/**
+ * Lets the compiler follow TypeScript's `.js` imports and `{ type X }` imports, and swaps in its own side of portable.ts.
+ * @param {string} name
+ * @param {string} folder
+ * @returns {string | null}
+ */
+function readFile(name, folder) {
+  const path = resolve(folder, name)
+    .replace(/portable\.js\.ts$/, 'assembly/portable.ts')
+    .replace(/\.js\.ts$/, '.ts');
+  return existsSync(path) ? readFileSync(path, 'utf8').replace(/(?<=[{,]\s*)type (?=\w+\s*[,}])/g, '') : null;
+}
+
 /** @returns {Promise<string>} the binary, in base 64 */
 async function compile() {
   const { default: asc } = await import('assemblyscript/asc');
@@ -25,6 +51,7 @@ async function compile() {
   const inlineHelpers = { afterCompile: () => binaryen.setAlwaysInlineMaxSize(200) };
   let binary = '';
   const { error, stderr } = await asc.main([ENTRY, '--outFile', 'kernels.wasm', ...FLAGS], {
+    readFile,
     transforms: [inlineHelpers],
     writeFile: (_name, bytes) => void (binary = Buffer.from(bytes).toString('base64')),
   });

@@ -1,7 +1,19 @@
+import { inflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { readCommonPng } from '../../src/formats/png/read-common.js';
 import { decodeImage } from '../../src/node/decode.js';
+import { pool } from '../../src/node/pool.js';
 import { ROOT, scratch } from '../support/command.js';
-import { meanColour, paint, photo, pixelAt, toSharp } from '../support/pictures.js';
+import {
+  bytesOf,
+  meanColour,
+  paint,
+  photo,
+  pixelAt,
+  readPixels,
+  softIcon,
+  toSharp,
+} from '../support/pictures.js';
 
 const halves = paint(64, 32, (x) => (x < 32 ? [200, 60, 40] : [30, 90, 180]));
 
@@ -29,16 +41,44 @@ test('a photo is turned upright', async () => {
 });
 
 test("sharp's WebAssembly build can stand in for the native one, as it must in Electron on Linux", async () => {
-  const here = scratch({ 'a.png': await toSharp(halves).png().toBuffer() });
+  const here = scratch({ 'a.png': await toSharp(halves).png({ progressive: true }).toBuffer() });
   const program = `import { readFileSync } from 'node:fs';
-    import { decodeImage } from '${new URL('../../src/node/', import.meta.url)}decode.ts';
-    import { avoidNativeSharp } from '${new URL('../../src/node/', import.meta.url)}sharp.ts';
+    import { avoidNativeSharp, loadSharp } from '${new URL('../../src/node/', import.meta.url)}sharp.ts';
     avoidNativeSharp();
-    const { data } = await decodeImage(readFileSync(process.argv[2]));
+    const data = await loadSharp()(readFileSync(process.argv[2])).raw().toBuffer();
     const native = process.report.getReport().sharedObjects.filter((path) => path.includes('vips'));
     console.log(JSON.stringify({ pixel: [...data.subarray(0, 4)], native }));`;
   here.write('program.mjs', program);
   const args = ['--import', 'tsx', here.path('program.mjs'), here.path('a.png')];
   const { stdout, stderr } = here.exec(process.execPath, args, { cwd: ROOT });
   expect(stdout, stderr).toBe('{"pixel":[200,60,40,255],"native":[]}\n');
+});
+
+describe('the short cut for common PNGs', () => {
+  const read = (file) => readCommonPng(pool, file, (bytes) => inflateSync(bytes));
+
+  test.each([3, 4])(
+    'gives the same pixels as sharp with %i channels, under every row filter',
+    async (channels) => {
+      for (const image of [photo(97, 61), softIcon(), paint(1, 1, () => [1, 2, 3])]) {
+        const source = channels === 3 ? toSharp(image).removeAlpha() : toSharp(image);
+        const file = await source.png({ adaptiveFiltering: true }).toBuffer();
+        expect(bytesOf(await read(file))).toEqual(bytesOf(await readPixels(file)));
+      }
+    },
+  );
+
+  test('leaves other kinds, and damaged files, to sharp', async () => {
+    const png = (options = {}) => toSharp(halves).png(options);
+    const damaged = await png().toBuffer();
+    damaged[damaged.length - 14] ^= 1;
+    const others = [
+      png({ progressive: true }),
+      png({ palette: true }),
+      png().withIccProfile('p3'),
+      png().toColourspace('rgb16'),
+    ];
+    for (const file of [damaged, ...(await Promise.all(others.map((other) => other.toBuffer())))])
+      expect(await read(file)).toBeUndefined();
+  });
 });

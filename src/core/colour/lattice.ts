@@ -16,7 +16,7 @@ export interface Lattice {
   readonly space: SpaceName;
   /** For each channel and level, its share of the three responses (and a spare), in 256ths of a `curve` step. */
   readonly mix: Int32Array;
-  readonly curve: Uint16Array;
+  readonly curve: Int16Array;
   /** Vectors of four: each response's share of the axes and black, in 65536ths; then the clear point. */
   readonly matrix: Int32Array;
 }
@@ -41,9 +41,9 @@ function clearPoint({ toAxes, black }: ColourSpace): number[] {
   return [...halfway.map((value, axis) => black[axis] + value), Math.hypot(...halfway)].map(Math.round);
 }
 
-function buildLattice(name: SpaceName): Lattice {
+export function shareLattice(job: Job, name: SpaceName): Lattice {
   const space = SPACES[name];
-  const mix = new Int32Array(3 * 256 * 4);
+  const mix = job.allocate(Int32Array, 3 * 256 * 4).fill(0);
   for (let at = 0; at < 3 * 256; at++) {
     const channel = at >> 8;
     const light = space.decode((at & 255) / 255) * TOP * 256;
@@ -51,25 +51,19 @@ function buildLattice(name: SpaceName): Lattice {
     for (let k = 0; k < 3; k++)
       mix[4 * at + k] = Math.round(light * space.toResponses[k][channel]) + rounding;
   }
-  const curve = new Uint16Array(TOP + 1);
-  for (let step = 0; step <= TOP; step++) curve[step] = Math.round(space.compress(step / TOP) * TOP);
+  const curve = job.allocate(Int16Array, TOP + 1);
+  if (space.glare === undefined) for (let step = 0; step <= TOP; step++) curve[step] = step;
+  else job.thread.loops.fillCubeRoots(curve, TOP, space.glare);
   const columns = [0, 1, 2].flatMap((k) => [
     ...space.toAxes.map((row) => Math.round((row[k] * 65536) / TOP)),
     0,
   ]);
   const black = [...space.black.map((value) => (value + 0.5) * 65536), 0];
-  return { space: name, mix, curve, matrix: Int32Array.from([...columns, ...black, ...clearPoint(space)]) };
-}
-
-const built: Partial<Record<SpaceName, Lattice>> = {};
-
-export function shareLattice(job: Job, space: SpaceName): Lattice {
-  const { mix, curve, matrix } = (built[space] ??= buildLattice(space));
   return {
-    space,
-    mix: job.share(Int32Array, mix),
-    curve: job.share(Uint16Array, curve),
-    matrix: job.share(Int32Array, matrix),
+    space: name,
+    mix,
+    curve,
+    matrix: job.share(Int32Array, [...columns, ...black, ...clearPoint(space)]),
   };
 }
 
@@ -120,6 +114,11 @@ export function toPoints(
 export function colourFinder(name: SpaceName): (point: ArrayLike<number>) => number {
   const space = SPACES[name];
   const clear = clearPoint(space);
+  const { glare } = space;
+  const expand = (compressed: number): number =>
+    glare === undefined
+      ? compressed
+      : (Math.cbrt(glare) * (1 - compressed) + Math.cbrt(1 + glare) * compressed) ** 3 - glare;
   const fromAxes = invert(space.toAxes);
   const fromResponses = invert(space.toResponses);
   return (point: ArrayLike<number>): number => {
@@ -127,7 +126,7 @@ export function colourFinder(name: SpaceName): (point: ArrayLike<number>) => num
     const opaque = space.black.map(
       (black, axis) => clear[axis] + ((point[axis] - clear[axis]) * 255) / alpha - black,
     );
-    const lights = multiply(fromResponses, multiply(fromAxes, opaque).map(space.expand));
+    const lights = multiply(fromResponses, multiply(fromAxes, opaque).map(expand));
     const [red, green, blue] = lights.map((light) =>
       Math.round(255 * space.encode(Math.min(1, Math.max(0, light)))),
     );

@@ -11,8 +11,8 @@ export interface ColourSpace {
   decode(channel: number): number;
   encode(light: number): number;
   readonly toResponses: Matrix;
-  compress(response: number): number;
-  expand(compressed: number): number;
+  /** Present if responses are compressed by a cube root: the stray light that is added first. */
+  readonly glare?: number;
   readonly toAxes: Matrix;
   /** Where black lies on the three colour axes. */
   readonly black: readonly number[];
@@ -26,16 +26,12 @@ const srgb: ColourSpace = {
   decode: unchanged,
   encode: unchanged,
   toResponses: diagonal(1),
-  compress: unchanged,
-  expand: unchanged,
   toAxes: diagonal(255 * 8),
   black: [0, 0, 0],
 };
 
 /** Stray light added before the cube root, which would otherwise spend many colours on shades next to black. */
 const GLARE = 0.008;
-const DARKEST = Math.cbrt(GLARE);
-const RANGE = Math.cbrt(1 + GLARE) - DARKEST;
 
 /** Lattice units to one unit of L, a and b. Fitted to SSIMULACRA 2 on photos and graphics, and checked by eye. */
 const AXIS_SCALES = [1900, 1600, 2200];
@@ -49,8 +45,7 @@ const oklab: ColourSpace = {
     [0.2119034982, 0.6806995451, 0.1073969566],
     [0.0883024619, 0.2817188376, 0.6299787005],
   ],
-  compress: (response: number): number => (Math.cbrt(response + GLARE) - DARKEST) / RANGE,
-  expand: (compressed: number): number => (compressed * RANGE + DARKEST) ** 3 - GLARE,
+  glare: GLARE,
   toAxes: [
     [0.2104542553, 0.793617785, -0.0040720468],
     [1.9779984951, -2.428592205, 0.4505937099],

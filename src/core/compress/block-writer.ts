@@ -1,131 +1,152 @@
 /** Writes deflate blocks (RFC 1951, section 3.2). */
-import {
-  DISTANCE_SYMBOLS,
-  distanceExtraBits,
-  distanceOf,
-  distanceSymbol,
-  END_OF_BLOCK,
-  lengthExtraBits,
-  lengthOf,
-  lengthSymbol,
-  MIN_MATCH,
-  type SymbolCounts,
-} from './alphabet.js';
-import { canonicalCodes, codeLengths } from './huffman.js';
+import type { Loops } from '../kernels/kernels.js';
+import type { Job } from '../parallel/job.js';
+import { DISTANCE_SYMBOLS, FIRST_DISTANCE, SYMBOLS } from './alphabet.kernel.js';
+import { HUFFMAN_WORK_LENGTH } from './huffman.kernel.js';
+import { putBits } from './parse.kernel.js';
 
 const HEADER_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
-const FIXED_MAIN = new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280);
-const FIXED_DISTANCES = new Uint8Array(DISTANCE_SYMBOLS).fill(5);
+const FIXED_LENGTHS = new Uint8Array(SYMBOLS)
+  .fill(8)
+  .fill(9, 144, 256)
+  .fill(7, 256, 280)
+  .fill(5, FIRST_DISTANCE);
+/** A block shorter than this may do better with the fixed codes, which need no header. */
+const SMALL_BLOCK = 4096;
 
-type Field = [value: number, bits: number];
+/** An alphabet's counts, code lengths and codes. */
+interface Alphabet {
+  counts: Int32Array;
+  lengths: Uint8Array;
+  codes: Int32Array;
+}
 
-/** Code lengths with their repeats folded: each a symbol and its extra bits. */
-function foldRepeats(lengths: number[]): [symbol: number, extra: Field][] {
-  const folded: [number, Field][] = [];
-  for (let at = 0; at < lengths.length;) {
+export interface WriterMemory {
+  symbols: Alphabet;
+  header: Alphabet;
+  work: Int32Array;
+}
+
+export function allocateWriter(job: Job): WriterMemory {
+  const alphabet = (size: number): Alphabet => ({
+    counts: job.allocate(Int32Array, size),
+    lengths: job.allocate(Uint8Array, size),
+    codes: job.allocate(Int32Array, size),
+  });
+  return {
+    symbols: alphabet(SYMBOLS),
+    header: alphabet(HEADER_ORDER.length),
+    work: job.allocate(Int32Array, HUFFMAN_WORK_LENGTH),
+  };
+}
+
+/** Calls back with code lengths, their repeats folded: each a symbol and its extra bits. */
+function foldRepeats(
+  lengths: number[],
+  emit: (symbol: number, extra: number, extraBits: number) => void,
+): void {
+  for (let at = 0, run: number; at < lengths.length; at += run) {
     const length = lengths[at];
-    let run = 1;
-    while (lengths[at + run] === length && run < (length === 0 ? 138 : 6)) run++;
+    for (run = 1; lengths[at + run] === length && run < (length === 0 ? 138 : 6);) run++;
     if (run < 3 || (length > 0 && lengths[at - 1] !== length)) {
       run = 1;
-      folded.push([length, [0, 0]]);
-    } else if (length > 0) folded.push([16, [run - 3, 2]]);
-    else folded.push(run < 11 ? [17, [run - 3, 3]] : [18, [run - 11, 7]]);
-    at += run;
+      emit(length, 0, 0);
+    } else if (length > 0) emit(16, run - 3, 2);
+    else if (run < 11) emit(17, run - 3, 3);
+    else emit(18, run - 11, 7);
   }
-  return folded;
-}
-
-function describeCodes(main: Uint8Array, distances: Uint8Array): Field[] {
-  const mainUsed = main.findLastIndex(Boolean) + 1;
-  const distancesUsed = distances.findLastIndex(Boolean) + 1;
-  const folded = foldRepeats([...main.subarray(0, mainUsed), ...distances.subarray(0, distancesUsed)]);
-  const counts = new Uint32Array(HEADER_ORDER.length);
-  for (const [symbol] of folded) counts[symbol]++;
-  const lengths = codeLengths(counts, 7);
-  const codes = canonicalCodes(lengths);
-  const listed = HEADER_ORDER.slice(
-    0,
-    Math.max(4, HEADER_ORDER.findLastIndex((symbol) => lengths[symbol] > 0) + 1),
-  );
-
-  const fields: Field[] = [
-    [mainUsed - 257, 5],
-    [distancesUsed - 1, 5],
-    [listed.length - 4, 4],
-  ];
-  for (const symbol of listed) fields.push([lengths[symbol], 3]);
-  for (const [symbol, extra] of folded) fields.push([codes[symbol], lengths[symbol]], extra);
-  return fields;
-}
-
-function bitsFor(counts: Uint32Array, lengths: Uint8Array): number {
-  let bits = 0;
-  for (let symbol = 0; symbol < counts.length; symbol++) bits += counts[symbol] * lengths[symbol];
-  return bits;
 }
 
 export class BlockWriter {
-  /** The whole bytes written so far. */
-  length = 0;
-  private pending = 0;
-  private pendingBits = 0;
+  /** In bits. */
+  private position = 0;
 
-  constructor(private readonly output: Uint8Array) {}
+  constructor(
+    private readonly loops: Loops,
+    private readonly memory: WriterMemory,
+    private readonly output: Uint8Array,
+  ) {
+    output[0] = 0;
+  }
 
-  /** Writes a parsed block with its own codes or, where that is shorter, with the fixed ones. */
-  writeBlock(block: Uint8Array, steps: Int32Array, counts: SymbolCounts, last: boolean): void {
-    const main = codeLengths(counts.main, 15);
-    const distances = codeLengths(counts.distances, 15);
-    const header = describeCodes(main, distances);
-    const ownBits = header.reduce(
-      (bits, field) => bits + field[1],
-      bitsFor(counts.main, main) + bitsFor(counts.distances, distances),
+  /** Writes a parsed block, whose symbols have been counted in the writer's memory. */
+  writeBlock(block: Uint8Array, steps: Int32Array, last: boolean): void {
+    const { lengths, codes } = this.memory.symbols;
+    const start = this.position;
+    const firstByte = this.output[start >> 3];
+    const fixedBits = block.length < SMALL_BLOCK ? this.useFixedCodes() : Infinity;
+    const ownBits = this.assignCodes(15);
+    this.put(Number(last) | 4, 3);
+    this.describeCodes();
+    if (fixedBits < ownBits + this.position - start) {
+      this.useFixedCodes();
+      this.position = start;
+      this.output[start >> 3] = firstByte;
+      this.put(Number(last) | 2, 3);
+    }
+    this.position = this.loops.writeSteps(
+      block,
+      block.length,
+      steps,
+      codes,
+      lengths,
+      this.output,
+      this.position,
     );
-    const fixed = bitsFor(counts.main, FIXED_MAIN) + bitsFor(counts.distances, FIXED_DISTANCES) <= ownBits;
-    this.put(Number(last) | (fixed ? 2 : 4), 3);
-    if (fixed) {
-      this.writeSteps(block, steps, FIXED_MAIN, FIXED_DISTANCES);
-      return;
+  }
+
+  /** Ends on a whole byte, and returns the length. If more is to follow, an empty stored block pads the way there. */
+  finish(last: boolean): number {
+    if (!last) {
+      this.put(0, 3);
+      this.put(0, 16 + (-this.position & 7));
+      this.put(0xffff, 16);
     }
-    for (const [value, bits] of header) this.put(value, bits);
-    this.writeSteps(block, steps, main, distances);
+    return Math.ceil(this.position / 8);
   }
 
-  /** Ends on a whole byte. If more is to follow, an empty stored block pads the way there. */
-  finish(last: boolean): void {
-    if (!last) this.put(0, 3);
-    this.put(0, -this.pendingBits & 7);
-    if (last) return;
-    this.put(0, 16);
-    this.put(0xffff, 16);
+  private useFixedCodes(): number {
+    this.memory.symbols.lengths.set(FIXED_LENGTHS);
+    return this.assignCodes(0);
   }
 
-  private writeSteps(block: Uint8Array, steps: Int32Array, main: Uint8Array, distances: Uint8Array): void {
-    const mainCodes = canonicalCodes(main);
-    const distanceCodes = canonicalCodes(distances);
-    for (let at = 0; at < block.length; at += lengthOf(steps[at])) {
-      const length = lengthOf(steps[at]);
-      const symbol = length === 1 ? block[at] : lengthSymbol(length);
-      this.put(mainCodes[symbol], main[symbol]);
-      if (length === 1) continue;
-      const distance = distanceOf(steps[at]);
-      const far = distanceSymbol(distance);
-      this.put(length - MIN_MATCH, lengthExtraBits(length));
-      this.put(distanceCodes[far], distances[far]);
-      this.put(distance - 1, distanceExtraBits(distance));
-    }
-    this.put(mainCodes[END_OF_BLOCK], main[END_OF_BLOCK]);
+  private assignCodes(maxLength: number): number {
+    const { counts, lengths, codes } = this.memory.symbols;
+    const assign = (first: number, size: number): number =>
+      this.loops.assignCodes(
+        counts.subarray(first),
+        size,
+        maxLength,
+        lengths.subarray(first),
+        codes.subarray(first),
+        this.memory.work,
+      );
+    return assign(0, FIRST_DISTANCE) + assign(FIRST_DISTANCE, DISTANCE_SYMBOLS);
   }
 
-  /** Appends the low `bits` of a value, 16 at most. Two bytes are always stored, to save a loop. */
+  private describeCodes(): void {
+    const { symbols, header, work } = this.memory;
+    const [main, distances] = [
+      symbols.lengths.subarray(0, FIRST_DISTANCE),
+      symbols.lengths.subarray(FIRST_DISTANCE),
+    ].map((lengths) => Array.from(lengths.subarray(0, lengths.findLastIndex(Boolean) + 1)));
+    const all = main.concat(distances);
+    const { counts, lengths, codes } = header;
+    counts.fill(0);
+    foldRepeats(all, (symbol) => counts[symbol]++);
+    this.loops.assignCodes(counts, counts.length, 7, lengths, codes, work);
+    const listed = Math.max(4, HEADER_ORDER.findLastIndex((symbol) => lengths[symbol] > 0) + 1);
+
+    this.put(main.length - 257, 5);
+    this.put(distances.length - 1, 5);
+    this.put(listed - 4, 4);
+    for (const symbol of HEADER_ORDER.slice(0, listed)) this.put(lengths[symbol], 3);
+    foldRepeats(all, (symbol, extra, extraBits) =>
+      this.put(codes[symbol] | (extra << lengths[symbol]), lengths[symbol] + extraBits),
+    );
+  }
+
   private put(value: number, bits: number): void {
-    const pending = this.pending | ((value & ((1 << bits) - 1)) << this.pendingBits);
-    const total = this.pendingBits + bits;
-    this.output[this.length] = pending;
-    this.output[this.length + 1] = pending >> 8;
-    this.length += total >> 3;
-    this.pending = pending >> (total & 24);
-    this.pendingBits = total & 7;
+    this.position = putBits(this.output, this.position, value, bits);
   }
 }

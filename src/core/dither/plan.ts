@@ -1,5 +1,6 @@
 import { levelsApart } from '../palette/panels.js';
 import type { Texture } from '../palette/texture.js';
+import type { Job } from '../parallel/job.js';
 import type { ReduceSettings } from '../reduce/options.js';
 import type { StrengthMap } from './strength.js';
 
@@ -19,6 +20,7 @@ const CLOSE_ENOUGH = 8;
  * lie far from them, and then the dither alone carries the tones: it runs at full strength, on flat areas too.
  */
 export function planDither(
+  job: Job,
   { dither, strength, palette, colors }: ReduceSettings,
   texture: Texture,
   panels: readonly number[],
@@ -28,8 +30,18 @@ export function planDither(
     const steady = panels.filter((panel) =>
       palette.some((entry) => levelsApart(panel, entry) <= CLOSE_ENOUGH),
     );
-    return { texture, whereSmooth: strength ?? 1, whereGrainy: strength ?? 1, steady: new Set(steady) };
+    return {
+      texture,
+      whereSmooth: strength ?? 1,
+      whereGrainy: strength ?? 1,
+      steady: job.share(Int32Array, steady).sort(),
+    };
   }
   const whereSmooth = strength ?? defaultStrength(colors);
-  return { texture, whereSmooth, whereGrainy: whereSmooth * GRAINY_SHARE, steady: new Set(panels) };
+  return {
+    texture,
+    whereSmooth,
+    whereGrainy: whereSmooth * GRAINY_SHARE,
+    steady: job.share(Int32Array, panels).sort(),
+  };
 }

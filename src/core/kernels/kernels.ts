@@ -1,4 +1,5 @@
 import { base64 } from 'virtual:kernels';
+import * as plainLoops from './loops.js';
 
 /** The `byteOffset` of an array in the arena. */
 type Address = number;
@@ -79,6 +80,25 @@ export function compileKernels(): WebAssembly.Module | undefined {
   return compiled;
 }
 
-export function instantiateKernels(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+export type Loops = typeof plainLoops;
+
+/** The code that a thread runs its hot loops with. */
+export interface Machine {
+  /** Absent where SIMD is not to be used: a task then takes its plain TypeScript path. */
+  readonly kernels: Kernels | undefined;
+  readonly loops: Loops;
+}
+
+export const PLAIN_MACHINE: Machine = { kernels: undefined, loops: plainLoops };
+
+export function createMachine(module: WebAssembly.Module | undefined, memory: WebAssembly.Memory): Machine {
+  if (!module) return PLAIN_MACHINE;
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  const loops = Object.keys(plainLoops).map((name) => {
+    const loop = exports[name] as (...values: number[]) => number;
+    const byAddress = (...values: (number | ArrayBufferView)[]): number =>
+      loop(...values.map((value) => (typeof value === 'number' ? value : value.byteOffset)));
+    return [name, byAddress];
+  });
+  return { kernels: exports as unknown as Kernels, loops: Object.fromEntries(loops) as Loops };
 }

@@ -50,8 +50,8 @@ function pinPanels(
 export async function buildPalette(job: Job, image: PackedImage, request: PaletteRequest): Promise<number[]> {
   const { effort, lattice, texture } = request;
   const sampling = { maxSamples: 50_000 * effort, maxBins: 8192 * effort, texture };
-  const histogram = await buildHistogram(job, image, lattice, sampling);
-  const centres = splitClusters(histogram, request.colours);
+  const histogram = buildHistogram(job, image, lattice, sampling);
+  const centres = splitClusters(job, histogram, request.colours);
   if (centres.length === 0) return [];
 
   const kMeans = new KMeans(job, histogram, centres);

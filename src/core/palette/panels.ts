@@ -3,7 +3,8 @@
  * colour and take no dither. The steps of a slow gradient are flat too, yet need the dither most; they are told
  * apart by having other flat areas right beside them in colour space.
  */
-import { alphaOf, type PackedImage } from '../image.js';
+import type { PackedImage } from '../image.js';
+import type { Job } from '../parallel/job.js';
 
 /** The least share of the picture, and the least number of pixels, that make a panel. */
 const MIN_SHARE = 1 / 5000;
@@ -13,24 +14,13 @@ const STEP_LEVELS = 3;
 const MAX_FLAT_COLOURS = 2048;
 
 /** For each colour, about how many pixels have only that colour around them. */
-function flatAreas({ width, height, pixels }: PackedImage): Map<number, number> {
-  const stride = Math.max(1, Math.round(Math.sqrt((width * height) / 40000)));
+function flatAreas(job: Job, { width, height, pixels }: PackedImage): Map<number, number> {
+  const stride = Math.max(1, Math.round(Math.sqrt(pixels.length / 40000)));
+  const runs = job.allocate(Int32Array, 2 * Math.ceil(width / stride) * Math.ceil(height / stride));
+  const written = job.thread.loops.findFlatPixels(pixels, width, height, stride, runs);
   const areas = new Map<number, number>();
-  const down = 2 * width;
-  for (let y = 2; y < height - 2; y += stride) {
-    for (let at = y * width + 2, end = (y + 1) * width - 2; at < end; at += stride) {
-      const colour = pixels[at];
-      const differences =
-        (colour ^ pixels[at - 2]) |
-        (colour ^ pixels[at + 2]) |
-        (colour ^ pixels[at + 1]) |
-        (colour ^ pixels[at - down]) |
-        (colour ^ pixels[at + down]) |
-        (colour ^ pixels[at + width]);
-      if (differences === 0 && alphaOf(colour) > 0)
-        areas.set(colour, (areas.get(colour) ?? 0) + stride * stride);
-    }
-  }
+  for (let at = 0; at < written; at += 2)
+    areas.set(runs[at], (areas.get(runs[at]) ?? 0) + runs[at + 1] * stride * stride);
   return areas;
 }
 
@@ -43,8 +33,8 @@ export function levelsApart(a: number, b: number): number {
 }
 
 /** The panels' colours, the largest first. */
-export function findPanels(image: PackedImage): number[] {
-  const flats = [...flatAreas(image)].sort((a, b) => b[1] - a[1]).slice(0, MAX_FLAT_COLOURS);
+export function findPanels(job: Job, image: PackedImage): number[] {
+  const flats = [...flatAreas(job, image)].sort((a, b) => b[1] - a[1]).slice(0, MAX_FLAT_COLOURS);
   const least = Math.max(MIN_PIXELS, image.pixels.length * MIN_SHARE);
   const standsAlone = ([colour, area]: [number, number]): boolean =>
     flats.every(

@@ -9,14 +9,24 @@ export interface PaletteSites {
 
 /** `points` holds each entry's four lattice coordinates, in the arena. */
 export function paletteSites(job: Job, points: Int16Array): PaletteSites {
-  const entries = Array.from({ length: points.length / 4 }, (_, entry) => entry);
-  const all: LatticeSites = { points, labels: job.share(Uint8Array, entries), dimensions: 4 };
-  const opaque = entries.filter((entry) => points[4 * entry + 3] === 0);
-  if (opaque.length === 0) return { forOpaque: all, forTranslucent: all };
-  const opaquePoints = job.allocate(Int16Array, 4 * opaque.length);
-  for (let at = 0; at < opaquePoints.length; at++) opaquePoints[at] = points[4 * opaque[at >> 2] + (at & 3)];
+  const labels = job.allocate(Uint8Array, points.length / 4);
+  const opaqueLabels = job.allocate(Uint8Array, labels.length);
+  const opaquePoints = job.allocate(Int16Array, points.length);
+  let opaque = 0;
+  for (let entry = 0; entry < labels.length; entry++) {
+    labels[entry] = entry;
+    if (points[4 * entry + 3] !== 0) continue;
+    for (let axis = 0; axis < 4; axis++) opaquePoints[4 * opaque + axis] = points[4 * entry + axis];
+    opaqueLabels[opaque++] = entry;
+  }
+  const all: LatticeSites = { points, labels, dimensions: 4 };
+  if (opaque === 0) return { forOpaque: all, forTranslucent: all };
   return {
-    forOpaque: { points: opaquePoints, labels: job.share(Uint8Array, opaque), dimensions: 3 },
+    forOpaque: {
+      points: opaquePoints.subarray(0, 4 * opaque),
+      labels: opaqueLabels.subarray(0, opaque),
+      dimensions: 3,
+    },
     forTranslucent: all,
   };
 }

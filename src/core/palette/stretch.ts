@@ -6,7 +6,7 @@
 import { toPoints, type Lattice } from '../colour/lattice.js';
 import { allocateDiffuser, createDiffuser } from '../dither/diffuser.js';
 import { FULL_STRENGTH } from '../dither/floyd-steinberg.js';
-import { alphaOf, type PackedImage } from '../image.js';
+import type { PackedImage } from '../image.js';
 import { boxPruneSearch } from '../label/algorithms/box-prune/pruned-cells.js';
 import { L2 } from '../metric/metric.js';
 import type { Job } from '../parallel/job.js';
@@ -48,17 +48,12 @@ export function stretchForDither(
   const { pixels, points, labels } = row;
 
   // For each entry, its push along the three colour axes and its number of pixels.
-  const sums = new Float64Array(centres.length);
+  const sums = job.allocate(Int32Array, centres.length).fill(0);
   for (let y = 0; y < image.height; y += step) {
     for (let x = 0; x < width; x++) pixels[x] = image.pixels[y * image.width + x * step];
     toPoints(lattice, pixels, points, job.thread);
     diffuse(row, y % (2 * step) === 0 ? 1 : -1);
-    for (let x = 0; x < width; x++) {
-      if (alphaOf(pixels[x]) === 0) continue;
-      const at = 4 * labels[x];
-      for (let axis = 0; axis < 3; axis++) sums[at + axis] += points[4 * x + axis] - sites[at + axis];
-      sums[at + 3]++;
-    }
+    job.thread.loops.sumPushes(pixels, points, labels, width, sites, sums);
   }
   for (let at = 0; at < centres.length; at += 4) {
     for (let axis = 0; axis < 3; axis++)

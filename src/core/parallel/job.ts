@@ -1,3 +1,4 @@
+import { PLAIN_MACHINE } from '../kernels/kernels.js';
 import type { ArrayType } from './arena.js';
 import type { Host } from './protocol.js';
 import type { Task, Thread } from './task.js';
@@ -36,7 +37,7 @@ export class Job {
     simd: boolean,
     private readonly options: JobOptions,
   ) {
-    this.thread = { index: 0, kernels: simd ? team.kernels : undefined };
+    this.thread = { index: 0, ...(simd ? team.machine : PLAIN_MACHINE) };
   }
 
   /** An array that every thread sees. It is not zeroed, and it is gone when the job ends. */

@@ -1,11 +1,9 @@
-import type { Kernels } from '../kernels/kernels.js';
+import type { Machine } from '../kernels/kernels.js';
 
 /** The thread that a task finds itself on. */
-export interface Thread {
+export interface Thread extends Machine {
   /** 0 for the caller's thread, then the workers. It picks the thread's scratch memory. */
   readonly index: number;
-  /** Absent where SIMD is not to be used: the task then takes its plain TypeScript path. */
-  readonly kernels: Kernels | undefined;
 }
 
 /**

@@ -1,12 +1,12 @@
 import { VoronetteError } from '../errors.js';
-import { instantiateKernels, type Kernels } from '../kernels/kernels.js';
+import { createMachine, type Machine } from '../kernels/kernels.js';
 import { Arena } from './arena.js';
 import type { Assignment, FromWorker, Host, WorkerHandle } from './protocol.js';
 
 /** One arena and the workers that share it. They start when first needed, and end together. */
 export class Team {
   readonly arena = new Arena();
-  readonly kernels: Kernels | undefined;
+  readonly machine: Machine;
   /** A worker has died at work, so the team must not be used again. */
   broken = false;
 
@@ -19,7 +19,7 @@ export class Team {
     private readonly host: Host,
     private readonly module: WebAssembly.Module | undefined,
   ) {
-    this.kernels = module && instantiateKernels(module, this.arena.memory);
+    this.machine = createMachine(module, this.arena.memory);
   }
 
   /** Makes sure that `count` workers are started. Nobody waits for them: they join in when they are ready. */

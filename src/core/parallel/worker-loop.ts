@@ -1,12 +1,12 @@
 import { messageOf } from '../errors.js';
-import { instantiateKernels, type Kernels } from '../kernels/kernels.js';
+import { createMachine, PLAIN_MACHINE } from '../kernels/kernels.js';
 import type { Assignment, FromWorker, ToWorker } from './protocol.js';
 import { TASKS } from './tasks.js';
 
 /** The body of every worker, whatever the host. Returns the handler for the pool's messages. */
 export function servePool(reply: (message: FromWorker) => void): (message: ToWorker) => void {
   let index = 0;
-  let kernels: Kernels | undefined;
+  let machine = PLAIN_MACHINE;
 
   function work({ task: name, input, simd, chunks, next }: Assignment): void {
     // A late worker must not look at the input before it holds a chunk: the job may be over, its memory reused.
@@ -16,7 +16,7 @@ export function servePool(reply: (message: FromWorker) => void): (message: ToWor
     try {
       const task = TASKS.find((candidate) => candidate.name === name);
       if (!task) throw new Error(`the task ${name} is missing from the list in tasks.ts`);
-      const run = task.prepare(input, { index, kernels: simd ? kernels : undefined });
+      const run = task.prepare(input, { index, ...(simd ? machine : PLAIN_MACHINE) });
       run(chunk);
       while ((chunk = Atomics.add(next, 0, 1)) < chunks) {
         claimed++;
@@ -34,7 +34,7 @@ export function servePool(reply: (message: FromWorker) => void): (message: ToWor
       return;
     }
     index = message.index;
-    kernels = message.module && instantiateKernels(message.module, message.memory);
+    machine = createMachine(message.module, message.memory);
     reply({ kind: 'ready' });
   };
 }

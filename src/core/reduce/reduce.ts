@@ -10,7 +10,6 @@ import type { Job } from '../parallel/job.js';
 import type { Pool } from '../parallel/pool.js';
 import { resolveReduceOptions, type ReduceOptions, type ReduceSettings } from './options.js';
 import { remap, type Mapping } from './remap.js';
-import { peakSignalToNoise } from './score.js';
 import { useEveryEntry, type Outcome } from './spare-entries.js';
 
 export interface ReduceResult extends IndexedImage {
@@ -24,9 +23,8 @@ export interface ReduceResult extends IndexedImage {
 
 const CLEAR = 0;
 
-function hasClearPixel(pixels: Int32Array): boolean {
-  for (let at = 0; at < pixels.length; at++) if (alphaOf(pixels[at]) === 0) return true;
-  return false;
+function hasClearPixel(job: Job, pixels: Int32Array): boolean {
+  return job.thread.loops.hasClearPixel(pixels, pixels.length) === 1;
 }
 
 /** Translucent entries first, which keeps a PNG's list of alphas short; then from dark to light. */
@@ -62,9 +60,9 @@ async function withBuiltPalette(
 
   const lattice = shareLattice(job, settings.space);
   const texture = await measureTexture(job, image, 0.1);
-  const panels = findPanels(image);
-  const reserved = hasClearPixel(image.pixels) ? [CLEAR] : [];
-  const dither = planDither(settings, texture, panels);
+  const panels = findPanels(job, image);
+  const reserved = hasClearPixel(job, image.pixels) ? [CLEAR] : [];
+  const dither = planDither(job, settings, texture, panels);
   const built = await buildPalette(job, image, {
     colours: settings.colors - reserved.length,
     effort: settings.effort,
@@ -95,18 +93,19 @@ async function withGivenPalette(
   if (settings.cubeBits === 8 && distinctColours(image.pixels, palette.length)?.every(isInPalette)) {
     return keepUnchanged(image, palette, indices);
   }
-  const dither = planDither(settings, await measureTexture(job, image, 0.1), findPanels(image));
+  const dither = planDither(job, settings, await measureTexture(job, image, 0.1), findPanels(job, image));
   const mapping = mappingOf(settings, shareLattice(job, settings.space), dither);
   return { palette, ...(await remap(job, image, palette, mapping, indices, 0.95)) };
 }
 
 /** A given palette has no say on transparency unless it has such entries, so holes in the picture stay holes. */
 function withClearEntry(
+  job: Job,
   palette: readonly number[],
   pixels: Int32Array,
   warnings: string[],
 ): readonly number[] {
-  if (palette.some((colour) => alphaOf(colour) === 0) || !hasClearPixel(pixels)) return palette;
+  if (palette.some((colour) => alphaOf(colour) === 0) || !hasClearPixel(job, pixels)) return palette;
   if (palette.length === 256) {
     warnings.push('the palette is full and has no transparent entry, so transparent pixels were filled in');
     return palette;
@@ -133,7 +132,7 @@ export async function reduceImage(
           job,
           image,
           settings,
-          withClearEntry(settings.palette, image.pixels, warnings),
+          withClearEntry(job, settings.palette, image.pixels, warnings),
           indices,
         )
       : await withBuiltPalette(job, image, settings, indices);
@@ -148,7 +147,7 @@ export async function reduceImage(
       palette: new Uint8Array(Int32Array.from(palette).buffer),
       indices: indices.slice(),
       counts,
-      psnr: peakSignalToNoise(squaredError, indices.length),
+      psnr: 10 * Math.log10((255 * 255 * 3 * indices.length) / squaredError),
       warnings,
     };
   });

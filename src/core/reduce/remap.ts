@@ -16,7 +16,6 @@ import type { Job } from '../parallel/job.js';
 import { chunkRange, type Task, type Thread } from '../parallel/task.js';
 import { searchMethodNamed } from './algorithms.js';
 import { labelPresentColours } from './present-colours.js';
-import { scoreRow } from './score.js';
 
 export interface Mapping {
   readonly lattice: Lattice;
@@ -34,7 +33,7 @@ export interface Remapped {
 }
 
 interface Scratch extends Omit<Row, 'pixels'>, DiffuserMemory {
-  counts: Uint32Array;
+  counts: Int32Array;
 }
 
 interface Input extends Mapping, DiffuserSetting {
@@ -90,9 +89,9 @@ export const remapTask: Task<Input> = {
         const pixels = image.pixels.subarray(y * width, (y + 1) * width);
         const labels = y < first ? discarded : indices.subarray(y * width, (y + 1) * width);
         toPoints(lattice, pixels, points, thread);
-        if (dither) fillStrengths(dither, image, y, strengths);
+        if (dither) fillStrengths(thread.loops, dither, image, y, strengths);
         diffuse({ pixels, points, strengths, errors, labels }, y % 2 === 0 ? 1 : -1);
-        if (y >= first) stripErrors[strip] += scoreRow(pixels, labels, colours, counts);
+        if (y >= first) stripErrors[strip] += thread.loops.scoreRow(pixels, labels, width, colours, counts);
       }
     };
   },
@@ -131,7 +130,7 @@ export async function remap(
     errors: job.allocate(Int16Array, 4 * (width + 2)),
     labels: job.allocate(Uint8Array, width),
     ...allocateDiffuser(job),
-    counts: job.allocate(Uint32Array, colours.length).fill(0),
+    counts: job.allocate(Int32Array, colours.length).fill(0),
   }));
   const stripErrors = job.allocate(Float64Array, Math.ceil(height / STRIP_ROWS));
   const target = {

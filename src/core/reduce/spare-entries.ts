@@ -1,7 +1,7 @@
 /** A built palette is to have just as many entries as were asked for, all distinct and all in use. */
 import { alphaOf } from '../image.js';
 import type { Remapped } from './remap.js';
-import { squaredError } from './score.js';
+import { squaredError } from './score.kernel.js';
 
 export interface Outcome extends Remapped {
   readonly palette: readonly number[];

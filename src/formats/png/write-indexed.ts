@@ -1,18 +1,18 @@
 /** Writes an indexed PNG with exactly the given palette, which sharp cannot do: it always quantises again. */
 import { checkInteger, refuse } from '../../core/check.js';
+import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
 import { deflate } from '../../core/compress/deflate.js';
 import type { IndexedImage } from '../../core/image.js';
 import type { Job, JobOptions } from '../../core/parallel/job.js';
 import type { Pool } from '../../core/parallel/pool.js';
 import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
-import { adler32, crc32 } from './checksums.js';
+import { SIGNATURE } from './chunks.js';
 
 export interface PngOptions extends JobOptions {
   /** From 1 to 10: more time for a slightly smaller file. Default 5. */
   effort?: number;
 }
 
-const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const INDEXED_COLOUR = 3;
 /** Deflate with a 32 kB window. */
 const ZLIB_HEADER = [0x78, 0xda];
@@ -44,9 +44,13 @@ function packRows(
   return rows;
 }
 
-function assemble(chunks: Chunk[]): Uint8Array<ArrayBuffer> {
+function assemble(job: Job, chunks: Chunk[]): Uint8Array<ArrayBuffer> {
   const lengths = chunks.map(([, parts]) => parts.reduce((total, part) => total + part.length, 0));
-  const file = new Uint8Array(lengths.reduce((total, length) => total + 12 + length, SIGNATURE.length));
+  const table = job.allocate(Int32Array, CRC_TABLE_LENGTH).fill(0);
+  const file = job.allocate(
+    Uint8Array,
+    lengths.reduce((total, length) => total + 12 + length, SIGNATURE.length),
+  );
   let end = 0;
   const append = (bytes: ArrayLike<number>): void => {
     file.set(bytes, end);
@@ -58,9 +62,9 @@ function assemble(chunks: Chunk[]): Uint8Array<ArrayBuffer> {
     const start = end;
     append(new TextEncoder().encode(type));
     parts.forEach(append);
-    append(bigEndian(crc32(file.subarray(start, end))));
+    append(bigEndian(job.thread.loops.crc32(file.subarray(start), end - start, table)));
   });
-  return file;
+  return file.slice();
 }
 
 function checkIndexed({ width, height, palette, indices }: IndexedImage): void {
@@ -90,9 +94,15 @@ export async function writeIndexedPng(
   return pool.run(options, async (job: Job): Promise<Uint8Array<ArrayBuffer>> => {
     const rows = packRows(job, image, depth, stride);
     let checksum = 0;
-    const pieces = await deflate(job, rows, stride, effort, () => (checksum = adler32(rows)));
+    const pieces = await deflate(
+      job,
+      rows,
+      stride,
+      effort,
+      () => (checksum = job.thread.loops.adler32(rows, rows.length)),
+    );
     const transparency: Chunk[] = listedAlphas.length > 0 ? [['tRNS', [listedAlphas]]] : [];
-    return assemble([
+    return assemble(job, [
       ['IHDR', [bigEndian(width), bigEndian(height), [depth, INDEXED_COLOUR, 0, 0, 0]]],
       ['PLTE', [palette.filter((_, at) => at % 4 < 3)]],
       ...transparency,

@@ -2,14 +2,14 @@ import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { deflate } from '../../../src/core/compress/deflate.js';
-import { codeLengths } from '../../../src/core/compress/huffman.js';
+import { assignCodes, HUFFMAN_WORK_LENGTH } from '../../../src/core/compress/huffman.kernel.js';
 import { seededRandom } from '../../../src/core/random.js';
 import { reduce } from '../../../src/node/index.js';
 import { pool } from '../../../src/node/pool.js';
 import { photo } from '../../support/pictures.js';
 
-const compress = (data, stride, effort, threads = 2) =>
-  pool.run({ threads }, async (job) =>
+const compress = (data, stride, effort, threads = 2, simd = true) =>
+  pool.run({ threads, simd }, async (job) =>
     Buffer.concat(await deflate(job, job.share(Uint8Array, data), stride, effort)),
   );
 
@@ -27,7 +27,7 @@ function repetitive(length, alphabet, copying, seed) {
   return data;
 }
 
-test('zlib inflates whatever it writes', async () => {
+test('zlib inflates whatever it writes, and it writes the same without WebAssembly', async () => {
   const lengths = fc.oneof(
     fc.integer({ min: 1, max: 600 }),
     fc.constantFrom(32768, 32769, 131072, 131073, 262147, 300000),
@@ -44,7 +44,9 @@ test('zlib inflates whatever it writes', async () => {
   await fc.assert(
     fc.asyncProperty(...cases, async (length, alphabet, copying, stride, effort, seed) => {
       const data = repetitive(length, alphabet, copying, seed);
-      expect(inflateRawSync(await compress(data, stride, effort)).equals(data)).toBe(true);
+      const packed = await compress(data, stride, effort);
+      expect(inflateRawSync(packed).equals(data)).toBe(true);
+      if (effort < 7) expect((await compress(data, stride, effort, 1, false)).equals(packed)).toBe(true);
     }),
     { seed: 1, numRuns: 120 },
   );
@@ -60,12 +62,9 @@ test("it packs a dithered picture tighter than zlib's best, to the same bytes at
 test.each([7, 15])(
   'codes for very uneven counts are cut to %i bits and still fill the code space',
   (limit) => {
-    const lengths = [
-      ...codeLengths(
-        Uint32Array.from({ length: 19 }, (_, symbol) => 2 ** symbol),
-        limit,
-      ),
-    ];
+    const counts = Int32Array.from({ length: 19 }, (_, symbol) => 2 ** symbol);
+    const lengths = new Uint8Array(19);
+    assignCodes(counts, 19, limit, lengths, new Int32Array(19), new Int32Array(HUFFMAN_WORK_LENGTH));
     expect(Math.max(...lengths)).toBe(limit);
     expect(lengths.reduce((space, length) => space + 2 ** -length, 0)).toBe(1);
   },

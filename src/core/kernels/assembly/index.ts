@@ -7,3 +7,4 @@ export { spanScratchBytes, sweepMask, sweepSpans } from './separable';
 export { convertColours } from './convert';
 export { diffuseRow } from './diffuse';
 export { labelLatticePoints, latticeIndexBytes, openLatticeIndex } from './lattice-index';
+export * from '../loops.js';

@@ -1,0 +1,70 @@
+/**
+ * A short cut for the commonest PNG: 8-bit RGB or RGBA, not interlaced, in sRGB. Loading sharp takes longer than
+ * reducing a small photo. Any other file, and any with a fault, is left to sharp.
+ */
+import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
+import type { Image } from '../../core/image.js';
+import type { Job } from '../../core/parallel/job.js';
+import type { Pool } from '../../core/parallel/pool.js';
+import { headerOf, readChunks, viewOf, type Chunk } from './chunks.js';
+
+/** Inflates a zlib stream that should come to `length` bytes. It may throw. */
+export type Inflate = (bytes: Uint8Array, length: number) => Uint8Array;
+
+/** Beyond this sharp's loading time is nothing, and its streaming saves memory. */
+const MAX_PIXELS = 16e6;
+const CHANNELS: Partial<Record<number, number>> = { 2: 3, 6: 4 };
+const CHANGE_THE_PIXELS = ['iCCP', 'cICP', 'tRNS', 'eXIf', 'acTL'];
+
+function isPlain({ type }: Chunk): boolean {
+  const isOptional = type[0] >= 'a';
+  return isOptional ? !CHANGE_THE_PIXELS.includes(type) : ['IHDR', 'IDAT', 'IEND'].includes(type);
+}
+
+/** The image data, joined; or undefined if a checksum is wrong. */
+function joinData(job: Job, file: Uint8Array, chunks: readonly Chunk[]): Uint8Array | undefined {
+  const shared = job.share(Uint8Array, file);
+  const table = job.allocate(Int32Array, CRC_TABLE_LENGTH).fill(0);
+  const joined = new Uint8Array(file.length);
+  let length = 0;
+  for (const { type, data, at } of chunks) {
+    const checksum = job.thread.loops.crc32(shared.subarray(at + 4), 4 + data.length, table);
+    if (checksum !== viewOf(file).getInt32(at + 8 + data.length)) return undefined;
+    if (type !== 'IDAT') continue;
+    joined.set(data, length);
+    length += data.length;
+  }
+  return joined.subarray(0, length);
+}
+
+function decode(job: Job, file: Uint8Array, inflate: Inflate): Image | undefined {
+  const chunks = readChunks(file);
+  const { width, height, depth, colourType, interlaced } = headerOf(chunks);
+  const channels = CHANNELS[colourType];
+  if (!channels || depth !== 8 || interlaced || !chunks.every(isPlain)) return undefined;
+  if (width * height === 0 || width * height > MAX_PIXELS) return undefined;
+
+  const stride = 1 + width * channels;
+  const joined = joinData(job, file, chunks);
+  const filtered = joined && inflate(joined, stride * height);
+  if (filtered?.length !== stride * height) return undefined;
+
+  // Two rows take turns as the one being unfiltered and the one above it.
+  const { loops } = job.thread;
+  const rows = job.allocate(Uint8Array, 2 * stride).fill(0);
+  const row = job.allocate(Int32Array, width);
+  const pixels = new Int32Array(width * height);
+  for (let y = 0; y < height; y++) {
+    const here = (y % 2) * stride;
+    rows.set(filtered.subarray(y * stride, (y + 1) * stride), here);
+    if (rows[here] > 4) return undefined;
+    loops.unfilterRow(rows, rows[here], here + 1, stride - here + 1, stride - 1, channels);
+    loops.widenRow(rows, here + 1, width, channels, row);
+    pixels.set(row, y * width);
+  }
+  return { width, height, data: new Uint8Array(pixels.buffer) };
+}
+
+export function readCommonPng(pool: Pool, file: Uint8Array, inflate: Inflate): Promise<Image | undefined> {
+  return pool.run({}, async (job: Job) => decode(job, file, inflate)).catch(() => undefined);
+}
