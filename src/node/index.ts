@@ -1,12 +1,19 @@
 /** The library. All that is exported here is a promise to its users, so keep it small. */
 import type { Image, IndexedImage } from '../core/image.js';
+import { labelGrid, type LabelResult } from '../core/label/label.js';
+import type { LabelInput, LabelOptions } from '../core/label/options.js';
 import type { ReduceOptions } from '../core/reduce/options.js';
 import { reduceImage, type ReduceResult } from '../core/reduce/reduce.js';
 import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.js';
 import { pool } from './pool.js';
 
 export { VoronetteError } from '../core/errors.js';
-export type { Image, IndexedImage, PngOptions, ReduceOptions, ReduceResult };
+export type { Image, IndexedImage, LabelInput, LabelOptions, LabelResult, PngOptions, ReduceOptions, ReduceResult };
+
+/** Gives every cell of a grid its nearest site. Options may stand beside the grid, or in a second argument. */
+export function label(input: LabelInput & LabelOptions, options?: LabelOptions): Promise<LabelResult> {
+  return labelGrid(pool, { ...input, ...options });
+}
 
 /** Reduces an image to a palette of at most 256 colours. */
 export function reduce(image: Image, options?: ReduceOptions): Promise<ReduceResult> {

@@ -16,3 +16,4 @@ export {
 export { findFlatPixels, finishTextureRow, hasClearPixel, measureBlocks } from '../palette/texture.kernel.js';
 export { scoreRow } from '../reduce/score.kernel.js';
 export { fillCubeRoots } from '../colour/curve.kernel.js';
+export { normaliseMask } from '../label/mask.kernel.js';

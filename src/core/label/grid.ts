@@ -5,6 +5,8 @@ export interface Grid {
   readonly spacing: readonly number[];
 }
 
+export const AXIS_NAMES: readonly string[] = ['x', 'y', 'z', 'w'];
+
 export function cellCount(size: readonly number[]): number {
   return size.reduce((cells, side) => cells * side, 1);
 }

@@ -31,10 +31,12 @@ export interface Problem extends Space, Ranking {
   readonly tally: Float64Array | undefined;
 }
 
-/** What decides which algorithms can take a problem and which is fastest. It is known before any allocation. */
+/** What decides which algorithms can take a problem and which is fastest. It is known before the labels are allocated. */
 export interface Shape extends Space, Ranking {
   readonly grid: Grid;
   readonly siteCount: number;
+  /** How many cells are to be labelled: all, or those of a subset. */
+  readonly wantedCells: number;
   readonly fromMask: boolean;
   /** Whether every site lies exactly on a grid point. */
   readonly onGrid: boolean;

@@ -3,18 +3,19 @@ import { checkChoice } from '../check.js';
 import type { Algorithm } from './algorithm.js';
 import { boxPrune } from './algorithms/box-prune/box-prune.js';
 import { bruteForce } from './algorithms/brute-force.js';
+import { chamferScan } from './algorithms/chamfer-scan.js';
+import { envelopeBinarySearched, envelopeDegreeThree, envelopeRandomised } from './algorithms/envelope/envelope.js';
 import { hilbert, raster } from './algorithms/gotsman-lindenbaum.js';
 import { kdTree } from './algorithms/kd-tree.js';
 import { locallySorted } from './algorithms/locally-sorted.js';
+import { separable } from './algorithms/separable/separable.js';
 
 export const ALGORITHMS: readonly Algorithm[] = [
   bruteForce,
   hilbert,
   raster,
   locallySorted,
-  kdTree,
-  boxPrune,
-];
+  kdTree, separable, envelopeDegreeThree, envelopeBinarySearched, envelopeRandomised, boxPrune, chamferScan];
 
 export const ALGORITHM_NAMES: readonly string[] = ['auto', ...ALGORITHMS.map(({ name }) => name)];
 

@@ -40,6 +40,10 @@ export class Job {
     this.thread = { index: 0, ...(simd ? team.machine : PLAIN_MACHINE) };
   }
 
+  get machineBytes(): number {
+    return this.host.memory;
+  }
+
   /** An array that every thread sees. It is not zeroed, and it is gone when the job ends. */
   allocate<T>(type: ArrayType<T>, length: number): T {
     return this.team.arena.allocate(type, length);

@@ -1,5 +1,6 @@
 /** Every task that a worker can be given, to be found by name. */
 import { deflateTask } from '../compress/deflate.js';
+import { blankTask } from '../label/blank.js';
 import { ALGORITHMS } from '../label/table.js';
 import { textureTask } from '../palette/texture.js';
 import { presentColoursTask } from '../reduce/present-colours.js';
@@ -8,6 +9,7 @@ import type { Task } from './task.js';
 
 export const TASKS: readonly Task<unknown>[] = [
   ...ALGORITHMS.flatMap(({ tasks }) => tasks),
+  blankTask,
   textureTask,
   presentColoursTask,
   remapTask,

@@ -1,0 +1,92 @@
+/** The core's one question: which site is nearest to each point of this grid? */
+import type { Job } from '../parallel/job.js';
+import type { Pool } from '../parallel/pool.js';
+import type { Algorithm } from './algorithm.js';
+import { blankCells } from './blank.js';
+import { checkCapacity } from './capacity.js';
+import { chooseAlgorithm } from './choose.js';
+import { distanceReader, type Labelled } from './distances.js';
+import { cellCount } from './grid.js';
+import { resolveLabelOptions, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
+import { problemOf } from './problem-of.js';
+import { NO_SITE } from './problem.js';
+
+export interface LabelResult {
+  /** For each cell, x fastest, its `order` sites, nearest first; −1 where there is no answer. */
+  readonly labels: Int32Array;
+  /** The distance for each label; Infinity where there is no answer. Worked out from `labels` when first read. */
+  readonly distances: Float64Array;
+  /** The algorithm that ran. */
+  readonly algorithm: string;
+  /** False for jump flooding. */
+  readonly exact: boolean;
+  /** What the user should know about the result, each a line of text. */
+  readonly warnings: readonly string[];
+}
+
+/** A labelling whose arrays are in the arena. */
+export interface Labelling extends Labelled {
+  readonly algorithm: Algorithm;
+  readonly siteCount: number;
+  readonly warnings: string[];
+}
+
+interface Extras {
+  /** Bytes that the caller will hold beside the arena. */
+  resultBytes: number;
+  /** The job's progress when the labels are done. */
+  until: number;
+  tally?: Float64Array;
+}
+
+/** Labels a grid as one step of a job. */
+export async function labelInJob(job: Job, request: LabelInput & LabelOptions, settings: LabelSettings, extras: Extras): Promise<Labelling> {
+  const { grid, dimensions, metric, periods, order, maxDistance } = settings;
+  const cells = cellCount(grid.size);
+  const masks = Number(request.mask !== undefined) + Number(request.within !== undefined);
+  const checkRoom = (bytes: number): void =>
+    checkCapacity(grid.size, { working: cells * (4 * order + masks) + bytes, result: extras.resultBytes }, job.machineBytes);
+  checkRoom(0);
+
+  const problem = { ...problemOf(job, request, settings), tally: extras.tally };
+  const { sites, siteCount, within } = problem;
+  const algorithm = chooseAlgorithm(settings.algorithm, problem, job.thread.kernels !== undefined);
+  checkRoom(algorithm.workingBytes(problem));
+  const labels = job.allocate(Int32Array, cells * order);
+  const coordinates = sites instanceof Uint8Array ? undefined : sites.coordinates;
+  const labelled = { grid, dimensions, metric, periods, order, coordinates, labels };
+  const warnings = algorithm.exact ? [] : [`${algorithm.name} is approximate: a few cells may not get their nearest site`];
+  if (siteCount === 0) {
+    labels.fill(NO_SITE);
+    warnings.push('there are no sites, so every label is -1 and every distance is Infinity');
+  } else {
+    if (siteCount < order) warnings.push(`the order is ${order} but the sites number ${siteCount}, so the last labels are -1`);
+    await algorithm.run(job, problem, labels, extras.until);
+    await blankCells(job, { ...labelled, within, maxDistance });
+  }
+  return { ...labelled, algorithm, siteCount, warnings };
+}
+
+export async function labelGrid(pool: Pool, request: LabelInput & LabelOptions): Promise<LabelResult> {
+  const settings = resolveLabelOptions(request);
+  const resultBytes = 4 * cellCount(settings.grid.size) * settings.order;
+  return pool.run(request, async (job: Job): Promise<LabelResult> => {
+    const labelling = await labelInJob(job, request, settings, { resultBytes, until: 0.95 });
+    const labelled = { ...settings, labels: labelling.labels.slice(), coordinates: labelling.coordinates?.slice() };
+    return resultOf(labelled, labelling.algorithm, labelling.warnings);
+  });
+}
+
+function resultOf(labelled: Labelled, { name, exact }: Algorithm, warnings: string[]): LabelResult {
+  let distances: Float64Array | undefined;
+  return {
+    labels: labelled.labels,
+    get distances(): Float64Array {
+      if (!distances) distanceReader(labelled)(0, (distances = new Float64Array(labelled.labels.length)));
+      return distances;
+    },
+    algorithm: name,
+    exact,
+    warnings,
+  };
+}

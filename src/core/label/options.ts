@@ -1,0 +1,116 @@
+/** What `label()` takes, and its checks. */
+import { checkInteger, checkNumber, refuse } from '../check.js';
+import { OptionError } from '../errors.js';
+import { parseMetric, type MetricOption } from '../metric/parse.js';
+import type { Space } from '../metric/ruler.js';
+import type { JobOptions } from '../parallel/job.js';
+import type { Algorithm } from './algorithm.js';
+import { AXIS_NAMES, positionOf, type Grid } from './grid.js';
+import type { Ranking } from './problem.js';
+import { algorithmNamed } from './table.js';
+
+/** A grid and its sites: either `sites` or `mask`. */
+export interface LabelInput {
+  /** The grid's sides: x, y, z, … */
+  size: readonly number[];
+  /** Coordinates x0, y0, x1, y1, …, anywhere on or off the grid. Labels count the sites from 0. */
+  sites?: ArrayLike<number>;
+  /** A value for each cell, x fastest. The non-zero cells are the sites, and labels are their flat indices. */
+  mask?: ArrayLike<number>;
+}
+
+export interface LabelOptions extends JobOptions {
+  /** Default `l2`. */
+  metric?: MetricOption;
+  /** Default `auto`, which picks among the exact ones. */
+  algorithm?: string;
+  /** Grid point i of an axis lies at origin + i × spacing. One number stands for all axes. Defaults 1 and 0. */
+  spacing?: number | readonly number[];
+  origin?: number | readonly number[];
+  /** The axes that wrap around: `true` for all; or some, by name (`x`), by number from 0, or as one flag an axis. */
+  periodic?: boolean | string | readonly (string | number | boolean)[];
+  /** How many sites to give for each cell, nearest first. Default 1. */
+  order?: number;
+  /** Give the furthest site instead of the nearest. */
+  furthest?: boolean;
+  /** A value for each cell. Only the non-zero ones are labelled. */
+  within?: ArrayLike<number>;
+  /** Sites further than this are no answer. */
+  maxDistance?: number;
+  /** Take the mask's zero cells as the sites, as SciPy and OpenCV do. */
+  invert?: boolean;
+  /** For `hilbert` and `raster`: how many sites may be tracked before all are sorted again. It changes only speed. */
+  limit?: number;
+}
+
+export interface LabelSettings extends Space, Ranking {
+  readonly grid: Grid;
+  /** Undefined for `auto`. */
+  readonly algorithm: Algorithm | undefined;
+  readonly maxDistance: number;
+  readonly limit: number | undefined;
+}
+
+/** Squares of larger coordinates would overflow float64. */
+export const MAX_COORDINATE = 1e150;
+
+export function checkSize(size: readonly number[]): number[] {
+  const sides = Array.from(size ?? []);
+  if (sides.length === 0 || !sides.every((side) => Number.isInteger(side) && side > 0)) {
+    refuse('size', 'a whole number above 0 for each axis', size);
+  }
+  return sides;
+}
+
+function perAxis(name: string, value: number | readonly number[], dimensions: number): number[] {
+  const values = typeof value === 'number' ? [value] : Array.from(value);
+  if (values.length !== 1 && values.length !== dimensions) refuse(name, `one number, or one for each of the ${dimensions} axes`, value);
+  if (!values.every((one) => typeof one === 'number' && Math.abs(one) < MAX_COORDINATE)) refuse(name, 'finite numbers', value);
+  return Array.from({ length: dimensions }, (_, axis) => values[axis % values.length]);
+}
+
+function checkGrid({ size, spacing = 1, origin = 0 }: LabelInput & LabelOptions): Grid {
+  const sides = checkSize(size);
+  const grid = { size: sides, spacing: perAxis('spacing', spacing, sides.length), origin: perAxis('origin', origin, sides.length) };
+  if (grid.spacing.some((step) => step < 1 / MAX_COORDINATE)) refuse('spacing', 'above 0', spacing);
+  sides.forEach((side, axis) => {
+    const reach = Math.max(Math.abs(grid.origin[axis]), Math.abs(positionOf(grid, axis, side)));
+    if (reach >= MAX_COORDINATE) refuse('spacing', `small enough to keep the grid within ${MAX_COORDINATE}`, spacing);
+    if (side > 1 && grid.spacing[axis] < reach * 2 ** -50) {
+      throw new OptionError(`a spacing of ${grid.spacing[axis]} is lost in rounding at ${reach}; move the origin nearer to 0`);
+    }
+  });
+  return grid;
+}
+
+function periodsOf({ size, spacing }: Grid, periodic: NonNullable<LabelOptions['periodic']>): number[] {
+  const listed = typeof periodic === 'boolean' ? size.map(() => periodic) : typeof periodic === 'string' ? (periodic.match(/\d+|[^,\s]/g) ?? []) : periodic;
+  const axes = Array.from(listed).flatMap((entry, place) => {
+    if (entry === false) return [];
+    const axis = entry === true ? place : /^\d+$/.test(String(entry)) ? Number(entry) : AXIS_NAMES.indexOf(String(entry).toLowerCase());
+    if (axis < 0 || axis >= size.length) {
+      refuse('a periodic axis', `one of ${AXIS_NAMES.slice(0, size.length).join(', ')}, or 0 to ${size.length - 1}`, entry);
+    }
+    return [axis];
+  });
+  return size.map((side, axis) => (axes.includes(axis) ? side * spacing[axis] : 0));
+}
+
+/** Checks all but the arrays. */
+export function resolveLabelOptions(request: LabelInput & LabelOptions): LabelSettings {
+  const grid = checkGrid(request);
+  const dimensions = grid.size.length;
+  const order = checkInteger('order', request.order ?? 1, 1, 2 ** 20);
+  if (request.furthest && order > 1) throw new OptionError('order and furthest exclude each other');
+  return {
+    grid,
+    dimensions,
+    metric: parseMetric(request.metric ?? 'l2', dimensions),
+    periods: periodsOf(grid, request.periodic ?? false),
+    order,
+    furthest: request.furthest ?? false,
+    algorithm: algorithmNamed(request.algorithm ?? 'auto'),
+    maxDistance: checkNumber('the maximum distance', request.maxDistance ?? Infinity, 0, Infinity),
+    limit: request.limit === undefined ? undefined : checkInteger('limit', request.limit, 1, 2 ** 31 - 1),
+  };
+}
