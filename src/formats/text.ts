@@ -12,8 +12,7 @@ export function sniffEncoding(start: Uint8Array): Encoding {
 }
 
 /** What is not valid UTF-8 is taken for Windows-1252, which agrees with every Windows code page on numbers. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = sniffEncoding(bytes);
+export function decodeText(bytes: Uint8Array, encoding: Encoding = sniffEncoding(bytes)): string {
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
   } catch {

@@ -14,7 +14,7 @@ import {
   writeFile,
 } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { messageOf, VoronetteError } from '../core/errors.js';
+import { messageOf, OptionError, VoronetteError } from '../core/errors.js';
 
 /** A file's content, whole or piece by piece. */
 export type Content =
@@ -37,7 +37,8 @@ const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code
 
 export function readFailure(path: string, error: unknown): VoronetteError {
   const cause = codeOf(error) === 'ENOENT' ? 'no such file; check the path' : CAUSES[codeOf(error)];
-  return new VoronetteError(`${path}: ${cause ?? messageOf(error)}`, { cause: error });
+  const Kind = error instanceof OptionError ? OptionError : VoronetteError;
+  return new Kind(`${path}: ${cause ?? messageOf(error)}`, { cause: error });
 }
 
 export function writeFailure(path: string, error: unknown): VoronetteError {

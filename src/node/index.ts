@@ -1,5 +1,6 @@
 /** The library. All that is exported here is a promise to its users, so keep it small. */
 import type { Image, IndexedImage } from '../core/image.js';
+import { transformDistances, type DistanceOptions } from '../core/label/distance-transform.js';
 import { labelGrid, type LabelResult } from '../core/label/label.js';
 import type { LabelInput, LabelOptions } from '../core/label/options.js';
 import type { ReduceOptions } from '../core/reduce/options.js';
@@ -8,11 +9,33 @@ import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.j
 import { pool } from './pool.js';
 
 export { VoronetteError } from '../core/errors.js';
-export type { Image, IndexedImage, LabelInput, LabelOptions, LabelResult, PngOptions, ReduceOptions, ReduceResult };
+export type {
+  DistanceOptions,
+  Image,
+  IndexedImage,
+  LabelInput,
+  LabelOptions,
+  LabelResult,
+  PngOptions,
+  ReduceOptions,
+  ReduceResult,
+};
 
 /** Gives every cell of a grid its nearest site. Options may stand beside the grid, or in a second argument. */
 export function label(input: LabelInput & LabelOptions, options?: LabelOptions): Promise<LabelResult> {
   return labelGrid(pool, { ...input, ...options });
+}
+
+/** The distances of `label()` alone, worked out on all threads, in float64 or float32. */
+export function distanceTransform(
+  input: LabelInput & DistanceOptions & { float32: true },
+): Promise<Float32Array>;
+export function distanceTransform(
+  input: LabelInput & DistanceOptions & { float32?: false },
+): Promise<Float64Array>;
+export function distanceTransform(input: LabelInput & DistanceOptions): Promise<Float32Array | Float64Array>;
+export function distanceTransform(input: LabelInput & DistanceOptions): Promise<Float32Array | Float64Array> {
+  return transformDistances(pool, input);
 }
 
 /** Reduces an image to a palette of at most 256 colours. */

@@ -3,7 +3,11 @@
 export function pointsOf({ size, origin = size.map(() => 0), spacing = size.map(() => 1) }) {
   const cells = size.reduce((a, b) => a * b);
   return Array.from({ length: cells }, (_, cell) =>
-    size.map((side, axis) => origin[axis] + (Math.floor(cell / size.slice(0, axis).reduce((a, b) => a * b, 1)) % side) * spacing[axis]),
+    size.map(
+      (side, axis) =>
+        origin[axis] +
+        (Math.floor(cell / size.slice(0, axis).reduce((a, b) => a * b, 1)) % side) * spacing[axis],
+    ),
   );
 }
 
@@ -32,7 +36,10 @@ export function rankSites(request, cost) {
   const sign = request.furthest ? -1 : 1;
   return points.map((point) =>
     sites
-      .map((site) => ({ label: site.label, cost: cost(point.map((value, axis) => Math.abs(value - site.point[axis]))) }))
+      .map((site) => ({
+        label: site.label,
+        cost: cost(point.map((value, axis) => Math.abs(value - site.point[axis]))),
+      }))
       .sort((a, b) => (a.cost < b.cost ? -sign : a.cost > b.cost ? sign : a.label - b.label)),
   );
 }

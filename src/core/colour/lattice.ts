@@ -9,7 +9,8 @@
 import { alphaOf, packColour } from '../image.js';
 import type { Job } from '../parallel/job.js';
 import type { Thread } from '../parallel/task.js';
-import { SPACES, type ColourSpace, type Matrix, type SpaceName } from './spaces.js';
+import { invert, multiply } from './matrix.js';
+import { SPACES, type ColourSpace, type SpaceName } from './spaces.js';
 
 /** A colour space as fixed-point tables. */
 export interface Lattice {
@@ -23,18 +24,6 @@ export interface Lattice {
 
 /** The top of a response's range: a whole number of steps to each sRGB level. */
 const TOP = 255 * 128;
-
-const multiply = (matrix: Matrix, vector: readonly number[]): number[] =>
-  matrix.map((row) => row[0] * vector[0] + row[1] * vector[1] + row[2] * vector[2]);
-
-function invert(matrix: Matrix): Matrix {
-  const at = (row: number, column: number): number => matrix[row % 3][column % 3];
-  const adjugate = [0, 1, 2].map((i) =>
-    [0, 1, 2].map((j) => at(j + 1, i + 1) * at(j + 2, i + 2) - at(j + 1, i + 2) * at(j + 2, i + 1)),
-  );
-  const determinant = multiply(adjugate, [at(0, 0), at(1, 0), at(2, 0)])[0];
-  return adjugate.map((row) => row.map((value) => value / determinant));
-}
 
 function clearPoint({ toAxes, black }: ColourSpace): number[] {
   const halfway = multiply(toAxes, [0.5, 0.5, 0.5]);

@@ -1,10 +1,9 @@
 /** The colour spaces that a palette can be built and matched in, each laid on the lattice {0..2047}⁴. */
+import type { Matrix } from './matrix.js';
 import { fromLinear, toLinear } from './srgb.js';
 
 export const SPACE_NAMES = ['oklab', 'srgb'] as const;
 export type SpaceName = (typeof SPACE_NAMES)[number];
-
-export type Matrix = readonly (readonly number[])[];
 
 /** A channel from 0 to 1 is decoded, mixed into three responses, compressed, and mixed again into lattice axes. */
 export interface ColourSpace {
@@ -36,6 +35,12 @@ const GLARE = 0.008;
 /** Lattice units to one unit of L, a and b. Fitted to SSIMULACRA 2 on photos and graphics, and checked by eye. */
 const AXIS_SCALES = [1900, 1600, 2200];
 
+export const OKLAB_FROM_RESPONSES: Matrix = [
+  [0.2104542553, 0.793617785, -0.0040720468],
+  [1.9779984951, -2.428592205, 0.4505937099],
+  [0.0259040371, 0.7827717662, -0.808675766],
+];
+
 /** Björn Ottosson's Oklab (2020), with the two changes above. */
 const oklab: ColourSpace = {
   decode: toLinear,
@@ -46,11 +51,7 @@ const oklab: ColourSpace = {
     [0.0883024619, 0.2817188376, 0.6299787005],
   ],
   glare: GLARE,
-  toAxes: [
-    [0.2104542553, 0.793617785, -0.0040720468],
-    [1.9779984951, -2.428592205, 0.4505937099],
-    [0.0259040371, 0.7827717662, -0.808675766],
-  ].map((row, axis) => row.map((value) => value * AXIS_SCALES[axis])),
+  toAxes: OKLAB_FROM_RESPONSES.map((row, axis) => row.map((value) => value * AXIS_SCALES[axis])),
   black: [0, 944, 1232],
 };
 

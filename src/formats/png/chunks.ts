@@ -1,6 +1,7 @@
 /** A PNG file as its list of chunks. */
 import { VoronetteError } from '../../core/errors.js';
 import { asLatin1 } from '../image-format.js';
+import { viewOf } from '../scalars.js';
 
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
@@ -10,9 +11,6 @@ export interface Chunk {
   /** Where it starts in the file. Its type and data follow four bytes of length, and come before four of CRC. */
   readonly at: number;
 }
-
-export const viewOf = (bytes: Uint8Array): DataView =>
-  new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Up to and including IEND. It does not check their CRCs. */
 export function readChunks(file: Uint8Array): Chunk[] {

@@ -6,7 +6,8 @@ import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
 import type { Image } from '../../core/image.js';
 import type { Job } from '../../core/parallel/job.js';
 import type { Pool } from '../../core/parallel/pool.js';
-import { headerOf, readChunks, viewOf, type Chunk } from './chunks.js';
+import { viewOf } from '../scalars.js';
+import { headerOf, readChunks, type Chunk } from './chunks.js';
 
 /** Inflates a zlib stream that should come to `length` bytes. It may throw. */
 export type Inflate = (bytes: Uint8Array, length: number) => Uint8Array;

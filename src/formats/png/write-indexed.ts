@@ -1,12 +1,10 @@
 /** Writes an indexed PNG with exactly the given palette, which sharp cannot do: it always quantises again. */
 import { checkInteger, refuse } from '../../core/check.js';
-import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
-import { deflate } from '../../core/compress/deflate.js';
 import type { IndexedImage } from '../../core/image.js';
 import type { Job, JobOptions } from '../../core/parallel/job.js';
 import type { Pool } from '../../core/parallel/pool.js';
 import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
-import { SIGNATURE } from './chunks.js';
+import { assemblePng, compressRows, headerChunk, type NewChunk } from './write.js';
 
 export interface PngOptions extends JobOptions {
   /** From 1 to 10: more time for a slightly smaller file. Default 5. */
@@ -14,12 +12,6 @@ export interface PngOptions extends JobOptions {
 }
 
 const INDEXED_COLOUR = 3;
-/** Deflate with a 32 kB window. */
-const ZLIB_HEADER = [0x78, 0xda];
-
-type Chunk = [type: string, parts: ArrayLike<number>[]];
-
-const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
 
 /** Each row behind its filter byte. That is always 0: differences between indices mean nothing. */
 function packRows(
@@ -42,29 +34,6 @@ function packRows(
       rows[start + (bit >> 3)] |= row[x] << (8 - depth - (bit & 7));
   }
   return rows;
-}
-
-function assemble(job: Job, chunks: Chunk[]): Uint8Array<ArrayBuffer> {
-  const lengths = chunks.map(([, parts]) => parts.reduce((total, part) => total + part.length, 0));
-  const table = job.allocate(Int32Array, CRC_TABLE_LENGTH).fill(0);
-  const file = job.allocate(
-    Uint8Array,
-    lengths.reduce((total, length) => total + 12 + length, SIGNATURE.length),
-  );
-  let end = 0;
-  const append = (bytes: ArrayLike<number>): void => {
-    file.set(bytes, end);
-    end += bytes.length;
-  };
-  append(SIGNATURE);
-  chunks.forEach(([type, parts], i) => {
-    append(bigEndian(lengths[i]));
-    const start = end;
-    append(new TextEncoder().encode(type));
-    parts.forEach(append);
-    append(bigEndian(job.thread.loops.crc32(file.subarray(start), end - start, table)));
-  });
-  return file.slice();
 }
 
 function checkIndexed({ width, height, palette, indices }: IndexedImage): void {
@@ -93,21 +62,12 @@ export async function writeIndexedPng(
 
   return pool.run(options, async (job: Job): Promise<Uint8Array<ArrayBuffer>> => {
     const rows = packRows(job, image, depth, stride);
-    let checksum = 0;
-    const pieces = await deflate(
-      job,
-      rows,
-      stride,
-      effort,
-      () => (checksum = job.thread.loops.adler32(rows, rows.length)),
-    );
-    const transparency: Chunk[] = listedAlphas.length > 0 ? [['tRNS', [listedAlphas]]] : [];
-    return assemble(job, [
-      ['IHDR', [bigEndian(width), bigEndian(height), [depth, INDEXED_COLOUR, 0, 0, 0]]],
+    const transparency: NewChunk[] = listedAlphas.length > 0 ? [['tRNS', [listedAlphas]]] : [];
+    return assemblePng(job, [
+      headerChunk(width, height, depth, INDEXED_COLOUR),
       ['PLTE', [palette.filter((_, at) => at % 4 < 3)]],
       ...transparency,
-      ['IDAT', [ZLIB_HEADER, ...pieces, bigEndian(checksum)]],
-      ['IEND', []],
+      ['IDAT', await compressRows(job, rows, stride, effort)],
     ]);
   });
 }

@@ -1,0 +1,56 @@
+/** Colours for numbers and for labels, laid out in Oklab so that equal steps look equal. */
+import { packColour } from '../image.js';
+import { scramble } from '../random.js';
+import { invert, multiply } from './matrix.js';
+import { OKLAB_FROM_RESPONSES, SPACES } from './spaces.js';
+import { fromLinear } from './srgb.js';
+
+const TO_RESPONSES = invert(OKLAB_FROM_RESPONSES);
+const TO_LIGHT = invert(SPACES.oklab.toResponses);
+
+/** sRGB from 0 to 1. */
+function fromOklch(lightness: number, chroma: number, degrees: number): number[] {
+  const hue = (degrees * Math.PI) / 180;
+  const responses = multiply(TO_RESPONSES, [lightness, chroma * Math.cos(hue), chroma * Math.sin(hue)]);
+  return multiply(
+    TO_LIGHT,
+    responses.map((response) => response ** 3),
+  ).map((light) => fromLinear(Math.min(1, Math.max(0, light))));
+}
+
+/** From deep violet through blue and green to yellow, with lightness rising evenly; `at` runs from 0 to 1. */
+export function rampColour(at: number): number[] {
+  // The gamut is narrowest around teal.
+  const chroma = 0.09 + 0.42 * Math.min(0.22, (at - 0.4) ** 2 * (at < 0.4 ? 0.5 : 0.9));
+  return fromOklch(0.27 + 0.66 * at, chroma, 305 - 200 * at);
+}
+
+/** `steps` colours of the ramp, three channels each, from 0 to `top`. */
+export function rampTable(steps: number, top: number): Uint16Array {
+  const table = new Uint16Array(3 * steps);
+  for (let step = 0; step < steps; step++)
+    table.set(
+      rampColour(step / (steps - 1)).map((level) => Math.round(level * top)),
+      3 * step,
+    );
+  return table;
+}
+
+let cellColours: Int32Array | undefined;
+
+/** Soft packed colours, for `cellColour` and the shader that does the same. */
+export function cellColourTable(): Int32Array {
+  return (cellColours ??= Int32Array.from({ length: 1024 }, (_, at) => {
+    const [red, green, blue] = fromOklch(
+      0.6 + 0.1 * (at & 3),
+      0.115 - 0.018 * (at & 3),
+      (at * 360) / 1024,
+    ).map((level) => Math.round(255 * level));
+    return packColour(red, green, blue, 255);
+  }));
+}
+
+/** Neighbouring labels get unrelated colours. */
+export function cellColour(table: Int32Array, label: number): number {
+  return table[scramble(label + 1) & 1023];
+}

@@ -1,0 +1,86 @@
+/** A table of samples, whatever its file format: first a look at its columns, then one pass to read some of them. */
+
+export interface Column {
+  /** Empty if the file gives none. */
+  readonly name: string;
+  readonly numeric: boolean;
+}
+
+export interface Selection {
+  /** Each group of columns is read into an array of its own, row by row. */
+  readonly groups: readonly (readonly number[])[];
+  /** Keeps only the rows that have this value in this column. */
+  readonly where?: { readonly column: number; readonly value: string };
+}
+
+export interface Rows {
+  readonly groups: Float64Array[];
+  readonly count: number;
+  /** Rows left out because a selected column was missing or not finite, and where the first of them was. */
+  readonly skipped: number;
+  readonly firstSkipped: string;
+}
+
+export interface Table {
+  readonly columns: readonly Column[];
+  /** The first few rows. */
+  readonly preview: readonly (readonly string[])[];
+  /** It can be called once. */
+  read(selection: Selection): Promise<Rows>;
+}
+
+export const PREVIEW_ROWS = 6;
+export const MAX_COLUMNS = 10_000;
+
+const BLOCK_ROWS = 1 << 14;
+
+/** Gathers rows in blocks, so that growing never copies what is there. */
+export class RowCollector {
+  /** The selected columns in order, and the place for their values in the row to be added. */
+  readonly columns: readonly number[];
+  readonly row: Float64Array;
+  private readonly blocks: Float64Array[] = [];
+  private count = 0;
+  private skipped = 0;
+  private firstSkipped = 0;
+
+  /** `unit` is what the places given to `add` count: lines or rows. */
+  constructor(
+    private readonly selection: Selection,
+    private readonly unit: string,
+  ) {
+    this.columns = selection.groups.flat();
+    this.row = new Float64Array(this.columns.length);
+  }
+
+  add(place: number): void {
+    const { row, blocks } = this;
+    for (let at = 0; at < row.length; at++) {
+      if (Number.isFinite(row[at])) continue;
+      if (this.skipped++ === 0) this.firstSkipped = place;
+      return;
+    }
+    const start = (this.count++ % BLOCK_ROWS) * row.length;
+    if (start === 0) blocks.push(new Float64Array(BLOCK_ROWS * row.length));
+    const block = blocks[blocks.length - 1];
+    for (let at = 0; at < row.length; at++) block[start + at] = row[at];
+  }
+
+  finish(): Rows {
+    const { blocks, count, skipped } = this;
+    const stride = this.row.length;
+    let offset = 0;
+    const groups = this.selection.groups.map(({ length: width }) => {
+      const values = new Float64Array(count * width);
+      for (let row = 0; row < count; row++) {
+        const block = blocks[Math.floor(row / BLOCK_ROWS)];
+        for (let at = 0; at < width; at++)
+          values[row * width + at] = block[(row % BLOCK_ROWS) * stride + offset + at];
+      }
+      offset += width;
+      return values;
+    });
+    blocks.length = 0;
+    return { groups, count, skipped, firstSkipped: `${this.unit} ${this.firstSkipped}` };
+  }
+}

@@ -1,0 +1,132 @@
+/**
+ * CSV, TSV and space-separated tables. The CSV libraries leave the hard parts to their caller (finding the
+ * delimiter, the header and the decimal mark), and the ones that know line numbers and runs of spaces are too slow
+ * for ten million rows.
+ */
+import { messageOf, VoronetteError } from '../../core/errors.js';
+import { formatCount } from '../../core/units.js';
+import type { ByteStream } from '../byte-stream.js';
+import { quote } from '../text.js';
+import { describeColumn } from './columns.js';
+import { isBlank, isComment, splitFields } from './fields.js';
+import { findLayout, type Layout } from './layout.js';
+import { MAX_LINE_LENGTH, readLines } from './lines.js';
+import { isNumber, NumberReader, type DecimalMark } from './numbers.js';
+import { PREVIEW_ROWS, RowCollector, type Rows, type Selection, type Table } from './table.js';
+
+/** The layout is judged from this many lines that are not comments, or from this many characters. */
+const SAMPLE_LINES = 300;
+const SAMPLE_LENGTH = 1 << 16;
+
+/** Turns a table's lines into rows. */
+export class TextRows {
+  private readonly collector: RowCollector;
+  private readonly numbers: NumberReader;
+  private readonly needed: number;
+  /** A record whose quoted field goes on in the next line. */
+  private open: string | undefined;
+  private recordLine = 0;
+
+  constructor(
+    private readonly layout: Omit<Layout, 'start'>,
+    private readonly selection: Selection,
+    decimal: DecimalMark | undefined,
+  ) {
+    const { delimiter, columns, sample } = layout;
+    this.collector = new RowCollector(selection, 'line');
+    const likely = delimiter === ',' ? 'point' : delimiter === ';' ? 'comma' : undefined;
+    const selected = (fields: string[]): string[] => this.collector.columns.map((column) => fields[column]);
+    const others = (fields: string[]): string[] => fields.filter((_, column) => columns[column].numeric);
+    this.numbers = new NumberReader(
+      decimal,
+      [...sample.flatMap(selected), ...sample.flatMap(others)],
+      likely,
+    );
+    // Between spaces an empty field leaves no trace, so there a short row could have any column missing.
+    this.needed =
+      delimiter === ' '
+        ? columns.length
+        : 1 + Math.max(selection.where?.column ?? 0, ...this.collector.columns);
+  }
+
+  add(line: string, lineNumber: number): void {
+    const { layout, collector } = this;
+    if (this.open === undefined) {
+      const startsAsNumber = line.charCodeAt(0) >= 0x2d && line.charCodeAt(0) <= 0x39 && line[0] !== '/';
+      if (!startsAsNumber && (isComment(line) || line === layout.header)) return;
+      this.recordLine = lineNumber;
+    }
+    const record = this.open === undefined ? line : `${this.open}\n${line}`;
+    const fields =
+      this.open !== undefined && !line.includes('"') ? undefined : splitFields(record, layout.delimiter);
+    this.open = fields ? undefined : record;
+    if (record.length > MAX_LINE_LENGTH) throw this.unclosedQuote();
+    if (!fields || fields.every(isBlank)) return;
+
+    const width = layout.columns.length;
+    if (fields.length < this.needed || (fields.length > width && !fields.slice(width).every(isBlank))) {
+      throw new VoronetteError(
+        `line ${this.recordLine}: ${quote(record)} has ${formatCount(fields.length, 'field')} where the table has ${width}; correct or remove it`,
+      );
+    }
+    if (
+      this.selection.where &&
+      !this.matches(fields[this.selection.where.column], this.selection.where.value)
+    )
+      return;
+    const { columns, row } = collector;
+    let at = 0;
+    try {
+      for (; at < columns.length; at++) row[at] = this.numbers.read(fields[columns[at]]);
+    } catch (error) {
+      throw new VoronetteError(
+        `line ${this.recordLine}, ${describeColumn(layout.columns, columns[at])}: ${messageOf(error)}`,
+        { cause: error },
+      );
+    }
+    collector.add(this.recordLine);
+  }
+
+  finish(): Rows {
+    if (this.open !== undefined) throw this.unclosedQuote();
+    return this.collector.finish();
+  }
+
+  private matches(field: string, value: string): boolean {
+    const plain = (text: string): string => text.trim().normalize().toLowerCase();
+    return (
+      plain(field) === plain(value) ||
+      (isNumber(value) && isNumber(field) && this.numbers.read(field) === Number(value))
+    );
+  }
+
+  private unclosedQuote(): VoronetteError {
+    return new VoronetteError(`line ${this.recordLine}: a quote is never closed; add the closing "`);
+  }
+}
+
+export async function openTextTable(stream: ByteStream, decimal: DecimalMark | undefined): Promise<Table> {
+  const batches = readLines(stream);
+  let first: string[] = [];
+  let judged = 0;
+  for (let lines = 0, length = 0; lines < SAMPLE_LINES && (length < SAMPLE_LENGTH || lines < 8); judged++) {
+    if (judged === first.length) first = first.concat((await batches.next()).value ?? []);
+    if (judged === first.length) break;
+    if (isBlank(first[judged]) || isComment(first[judged])) continue;
+    lines++;
+    length += first[judged].length;
+  }
+  const layout = findLayout(first.slice(0, judged));
+
+  return {
+    columns: layout.columns,
+    preview: layout.sample.slice(0, PREVIEW_ROWS),
+    async read(selection: Selection): Promise<Rows> {
+      const rows = new TextRows(layout, selection, decimal);
+      let lineNumber = layout.start;
+      for (const line of first.slice(layout.start)) rows.add(line, ++lineNumber);
+      for await (const batch of batches) for (const line of batch) rows.add(line, ++lineNumber);
+      return rows.finish();
+    },
+  };
+}
