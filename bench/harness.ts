@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type * as Library from '../src/node/index.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const VORONETTE = [process.execPath, join(ROOT, 'bin/voronette.js')];
@@ -77,4 +78,22 @@ export function printTable(title: string, rows: readonly Record<string, string |
   console.log(`\n${title}\n`);
   for (const line of lines)
     console.log(`| ${line.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`);
+}
+
+/** The built library, and not the source: that is what users run. */
+export const library = async (): Promise<typeof Library> =>
+  import(pathToFileURL(join(ROOT, 'dist/node/index.js')).href);
+
+/** Debian's own, which has its SciPy. */
+export const PYTHON = process.env.VORONETTE_PYTHON ?? '/usr/bin/python3';
+
+export function requirePython(module: string): void {
+  if (spawnSync(PYTHON, ['-c', `import ${module}`]).status !== 0)
+    throw new Unavailable(`${PYTHON} has no ${module}`);
+}
+
+export async function timed(work: () => unknown): Promise<number> {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
 }

@@ -5,6 +5,8 @@ import { Unavailable } from './harness.js';
 
 const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   quality: () => import('./quality.js'),
+  labelling: () => import('./labelling.js'),
+  auto: () => import('./auto.js'),
   'reduce-speed': () => import('./reduce-speed.js'),
 };
 

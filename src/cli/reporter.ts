@@ -27,6 +27,11 @@ export class Reporter {
     else if (!this.flags.quiet) this.results.write(`${[lines].flat().map(printable).join('\n')}\n`);
   }
 
+  /** Lines for people only. */
+  heading(lines: readonly string[]): void {
+    if (!this.flags.json) this.result(lines, {});
+  }
+
   note(text: string): void {
     this.clearBar();
     if (!this.flags.quiet) process.stderr.write(`${printable(text)}\n`);

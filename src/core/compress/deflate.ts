@@ -75,14 +75,13 @@ export const deflateTask: Task<Input> = {
 
 /**
  * `data` is in the arena, not empty, and in rows of `stride` bytes. The pieces, also in the arena, make one raw
- * deflate stream. `meanwhile` runs on the caller's thread as the workers start.
+ * deflate stream.
  */
 export async function deflate(
   job: Job,
   data: Uint8Array,
   stride: number,
   effort: number,
-  meanwhile?: () => void,
 ): Promise<Uint8Array[]> {
   const chunks = Math.ceil(data.length / CHUNK_BYTES);
   const output = job.allocate(Uint8Array, chunks * CHUNK_ROOM);
@@ -97,7 +96,6 @@ export async function deflate(
   }));
   await job.run(deflateTask, { data, stride, effort, scratch, output, lengths }, chunks, {
     until: 0.99,
-    meanwhile,
   });
   return Array.from(lengths, (length, chunk) =>
     output.subarray(chunk * CHUNK_ROOM, chunk * CHUNK_ROOM + length),

@@ -19,6 +19,16 @@ export interface Kernels {
     scratch: Address,
   ): void;
 
+  measureMaskRow(
+    labels: Address,
+    width: number,
+    y: number,
+    across: number,
+    down: number,
+    distances: Address,
+    float32: number,
+  ): void;
+
   tileScratchBytes(dimensions: number, maxCandidates: number): number;
   fillTile(
     dimensions: number,

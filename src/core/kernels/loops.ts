@@ -16,4 +16,5 @@ export {
 export { findFlatPixels, finishTextureRow, hasClearPixel, measureBlocks } from '../palette/texture.kernel.js';
 export { scoreRow } from '../reduce/score.kernel.js';
 export { fillCubeRoots } from '../colour/curve.kernel.js';
-export { normaliseMask } from '../label/mask.kernel.js';
+export { listMask, normaliseMask } from '../label/mask.kernel.js';
+export { makeLeaf, splitNode } from '../label/search/site-tree.kernel.js';

@@ -21,6 +21,9 @@ export type Doubles = View<Float64Array>;
 export const min: (a: int, b: int) => int = Math.min;
 export const max: (a: int, b: int) => int = Math.max;
 export const abs: (value: int) => int = Math.abs;
+/** For numbers that are not NaN. */
+export const lesser: (a: float, b: float) => float = Math.min;
+export const greater: (a: float, b: float) => float = Math.max;
 /** The low 32 bits of the product. */
 export const multiply: (a: int, b: int) => int = Math.imul;
 export const leadingZeros: (value: int) => int = Math.clz32;

@@ -25,7 +25,8 @@ export const blankTask: Task<Input> = {
       if (maxDistance === Infinity) return;
       const distances = room.subarray(0, (end - first) * order);
       read(first * order, distances);
-      for (let at = 0; at < distances.length; at++) if (distances[at] > maxDistance) labels[first * order + at] = NO_SITE;
+      for (let at = 0; at < distances.length; at++)
+        if (distances[at] > maxDistance) labels[first * order + at] = NO_SITE;
     };
   },
 };

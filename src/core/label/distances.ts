@@ -31,8 +31,10 @@ export function distanceReader(labelled: Labelled): DistanceReader {
       point[0] = positionOf(grid, 0, x);
       for (let rank = 0; rank < order; rank++, at++) {
         const label = labels[first + at];
-        if (!coordinates && label !== located && label !== NO_SITE) locateCell(grid, (located = label), ruler.coordinates);
-        distances[at] = label === NO_SITE ? Infinity : ruler.norm.distance(ruler.cost(coordinates ? label : 0, point));
+        if (!coordinates && label !== located && label !== NO_SITE)
+          locateCell(grid, (located = label), ruler.coordinates);
+        distances[at] =
+          label === NO_SITE ? Infinity : ruler.norm.distance(ruler.cost(coordinates ? label : 0, point));
       }
     }
   };

@@ -25,7 +25,8 @@ export interface LabelResult {
 }
 
 /** A labelling whose arrays are in the arena. */
-export interface Labelling extends Labelled {
+export interface Labelling {
+  readonly labelled: Labelled;
   readonly algorithm: Algorithm;
   readonly siteCount: number;
   readonly warnings: string[];
@@ -40,12 +41,21 @@ interface Extras {
 }
 
 /** Labels a grid as one step of a job. */
-export async function labelInJob(job: Job, request: LabelInput & LabelOptions, settings: LabelSettings, extras: Extras): Promise<Labelling> {
+export async function labelInJob(
+  job: Job,
+  request: LabelInput & LabelOptions,
+  settings: LabelSettings,
+  extras: Extras,
+): Promise<Labelling> {
   const { grid, dimensions, metric, periods, order, maxDistance } = settings;
   const cells = cellCount(grid.size);
   const masks = Number(request.mask !== undefined) + Number(request.within !== undefined);
   const checkRoom = (bytes: number): void =>
-    checkCapacity(grid.size, { working: cells * (4 * order + masks) + bytes, result: extras.resultBytes }, job.machineBytes);
+    checkCapacity(
+      grid.size,
+      { working: cells * (4 * order + masks) + bytes, result: extras.resultBytes },
+      job.machineBytes,
+    );
   checkRoom(0);
 
   const problem = { ...problemOf(job, request, settings), tally: extras.tally };
@@ -55,24 +65,30 @@ export async function labelInJob(job: Job, request: LabelInput & LabelOptions, s
   const labels = job.allocate(Int32Array, cells * order);
   const coordinates = sites instanceof Uint8Array ? undefined : sites.coordinates;
   const labelled = { grid, dimensions, metric, periods, order, coordinates, labels };
-  const warnings = algorithm.exact ? [] : [`${algorithm.name} is approximate: a few cells may not get their nearest site`];
+  const warnings = algorithm.exact
+    ? []
+    : [`${algorithm.name} is approximate: a few cells may not get their nearest site`];
   if (siteCount === 0) {
     labels.fill(NO_SITE);
     warnings.push('there are no sites, so every label is -1 and every distance is Infinity');
   } else {
-    if (siteCount < order) warnings.push(`the order is ${order} but the sites number ${siteCount}, so the last labels are -1`);
+    if (siteCount < order)
+      warnings.push(`the order is ${order} but the sites number ${siteCount}, so the last labels are -1`);
     await algorithm.run(job, problem, labels, extras.until);
     await blankCells(job, { ...labelled, within, maxDistance });
   }
-  return { ...labelled, algorithm, siteCount, warnings };
+  return { labelled, algorithm, siteCount, warnings };
 }
 
 export async function labelGrid(pool: Pool, request: LabelInput & LabelOptions): Promise<LabelResult> {
   const settings = resolveLabelOptions(request);
   const resultBytes = 4 * cellCount(settings.grid.size) * settings.order;
   return pool.run(request, async (job: Job): Promise<LabelResult> => {
+    const reserved = job.reserve(Int32Array, resultBytes / 4);
     const labelling = await labelInJob(job, request, settings, { resultBytes, until: 0.95 });
-    const labelled = { ...settings, labels: labelling.labels.slice(), coordinates: labelling.coordinates?.slice() };
+    const labels = reserved();
+    labels.set(labelling.labelled.labels);
+    const labelled = { ...settings, labels, coordinates: labelling.labelled.coordinates?.slice() };
     return resultOf(labelled, labelling.algorithm, labelling.warnings);
   });
 }

@@ -64,32 +64,55 @@ export function checkSize(size: readonly number[]): number[] {
 
 function perAxis(name: string, value: number | readonly number[], dimensions: number): number[] {
   const values = typeof value === 'number' ? [value] : Array.from(value);
-  if (values.length !== 1 && values.length !== dimensions) refuse(name, `one number, or one for each of the ${dimensions} axes`, value);
-  if (!values.every((one) => typeof one === 'number' && Math.abs(one) < MAX_COORDINATE)) refuse(name, 'finite numbers', value);
+  if (values.length !== 1 && values.length !== dimensions)
+    refuse(name, `one number, or one for each of the ${dimensions} axes`, value);
+  if (!values.every((one) => typeof one === 'number' && Math.abs(one) < MAX_COORDINATE))
+    refuse(name, 'finite numbers', value);
   return Array.from({ length: dimensions }, (_, axis) => values[axis % values.length]);
 }
 
 function checkGrid({ size, spacing = 1, origin = 0 }: LabelInput & LabelOptions): Grid {
   const sides = checkSize(size);
-  const grid = { size: sides, spacing: perAxis('spacing', spacing, sides.length), origin: perAxis('origin', origin, sides.length) };
+  const grid = {
+    size: sides,
+    spacing: perAxis('spacing', spacing, sides.length),
+    origin: perAxis('origin', origin, sides.length),
+  };
   if (grid.spacing.some((step) => step < 1 / MAX_COORDINATE)) refuse('spacing', 'above 0', spacing);
   sides.forEach((side, axis) => {
     const reach = Math.max(Math.abs(grid.origin[axis]), Math.abs(positionOf(grid, axis, side)));
-    if (reach >= MAX_COORDINATE) refuse('spacing', `small enough to keep the grid within ${MAX_COORDINATE}`, spacing);
+    if (reach >= MAX_COORDINATE)
+      refuse('spacing', `small enough to keep the grid within ${MAX_COORDINATE}`, spacing);
     if (side > 1 && grid.spacing[axis] < reach * 2 ** -50) {
-      throw new OptionError(`a spacing of ${grid.spacing[axis]} is lost in rounding at ${reach}; move the origin nearer to 0`);
+      throw new OptionError(
+        `a spacing of ${grid.spacing[axis]} is lost in rounding at ${reach}; move the origin nearer to 0`,
+      );
     }
   });
   return grid;
 }
 
 function periodsOf({ size, spacing }: Grid, periodic: NonNullable<LabelOptions['periodic']>): number[] {
-  const listed = typeof periodic === 'boolean' ? size.map(() => periodic) : typeof periodic === 'string' ? (periodic.match(/\d+|[^,\s]/g) ?? []) : periodic;
+  const listed =
+    typeof periodic === 'boolean'
+      ? size.map(() => periodic)
+      : typeof periodic === 'string'
+        ? (periodic.match(/\d+|[^,\s]/g) ?? [])
+        : periodic;
   const axes = Array.from(listed).flatMap((entry, place) => {
     if (entry === false) return [];
-    const axis = entry === true ? place : /^\d+$/.test(String(entry)) ? Number(entry) : AXIS_NAMES.indexOf(String(entry).toLowerCase());
+    const axis =
+      entry === true
+        ? place
+        : /^\d+$/.test(String(entry))
+          ? Number(entry)
+          : AXIS_NAMES.indexOf(String(entry).toLowerCase());
     if (axis < 0 || axis >= size.length) {
-      refuse('a periodic axis', `one of ${AXIS_NAMES.slice(0, size.length).join(', ')}, or 0 to ${size.length - 1}`, entry);
+      refuse(
+        'a periodic axis',
+        `one of ${AXIS_NAMES.slice(0, size.length).join(', ')}, or 0 to ${size.length - 1}`,
+        entry,
+      );
     }
     return [axis];
   });

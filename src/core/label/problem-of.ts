@@ -7,9 +7,16 @@ import { MAX_COORDINATE, type LabelInput, type LabelOptions, type LabelSettings 
 import type { Problem, Shape, SiteList } from './problem.js';
 import { numberedSites } from './sites.js';
 
-function shareMask(job: Job, name: string, values: ArrayLike<number>, size: readonly number[], invert: boolean): [mask: Uint8Array, ones: number] {
+function shareMask(
+  job: Job,
+  name: string,
+  values: ArrayLike<number>,
+  size: readonly number[],
+  invert: boolean,
+): [mask: Uint8Array, ones: number] {
   const cells = cellCount(size);
-  if (values?.length !== cells) refuse(`the length of ${name}`, `${cells}, one for each cell of ${size.join('×')}`, values?.length);
+  if (values?.length !== cells)
+    refuse(`the length of ${name}`, `${cells}, one for each cell of ${size.join('×')}`, values?.length);
   const mask = job.allocate(Uint8Array, cells);
   if (values instanceof Uint8Array || values instanceof Uint8ClampedArray) mask.set(values);
   else for (let cell = 0; cell < cells; cell++) mask[cell] = values[cell] ? 1 : 0;
@@ -17,8 +24,13 @@ function shareMask(job: Job, name: string, values: ArrayLike<number>, size: read
 }
 
 /** Along a periodic axis, sites are moved by whole periods into the grid's own. */
-function shareSites(job: Job, values: ArrayLike<number>, { dimensions, periods, grid }: LabelSettings): SiteList {
-  if (values?.length % dimensions !== 0) refuse('the length of sites', `a multiple of ${dimensions}, the number of axes`, values?.length);
+function shareSites(
+  job: Job,
+  values: ArrayLike<number>,
+  { dimensions, periods, grid }: LabelSettings,
+): SiteList {
+  if (values?.length % dimensions !== 0)
+    refuse('the length of sites', `a multiple of ${dimensions}, the number of axes`, values?.length);
   const coordinates = job.share(Float64Array, values);
   for (let at = 0; at < coordinates.length; at++) {
     if (Math.abs(coordinates[at]) < MAX_COORDINATE) continue;
@@ -30,18 +42,37 @@ function shareSites(job: Job, values: ArrayLike<number>, { dimensions, periods, 
   periods.forEach((period, axis) => {
     for (let at = axis; period > 0 && at < coordinates.length; at += dimensions) {
       const offset = coordinates[at] - grid.origin[axis];
-      if (offset < 0 || offset >= period) coordinates[at] = grid.origin[axis] + (((offset % period) + period) % period);
+      if (offset < 0 || offset >= period)
+        coordinates[at] = grid.origin[axis] + (((offset % period) + period) % period);
     }
   });
   return numberedSites(coordinates, job.allocate(Int32Array, coordinates.length / dimensions));
 }
 
-export function problemOf(job: Job, request: LabelInput & LabelOptions, settings: LabelSettings): Problem & Shape {
+export function problemOf(
+  job: Job,
+  request: LabelInput & LabelOptions,
+  settings: LabelSettings,
+): Problem & Shape {
   const { grid, dimensions, metric, periods, order, furthest, limit } = settings;
-  if ((request.sites === undefined) === (request.mask === undefined)) throw new OptionError('give either sites or a mask');
+  if ((request.sites === undefined) === (request.mask === undefined))
+    throw new OptionError('give either sites or a mask');
   if (request.invert && !request.mask) throw new OptionError('invert needs a mask');
-  const [within, wantedCells] = request.within ? shareMask(job, 'within', request.within, grid.size, false) : [undefined, cellCount(grid.size)];
-  const common = { grid, dimensions, metric, periods, order, furthest, limit, within, wantedCells, tally: undefined };
+  const [within, wantedCells] = request.within
+    ? shareMask(job, 'within', request.within, grid.size, false)
+    : [undefined, cellCount(grid.size)];
+  const common = {
+    grid,
+    dimensions,
+    metric,
+    periods,
+    order,
+    furthest,
+    limit,
+    within,
+    wantedCells,
+    tally: undefined,
+  };
 
   if (request.mask) {
     const [sites, siteCount] = shareMask(job, 'mask', request.mask, grid.size, request.invert ?? false);

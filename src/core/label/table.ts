@@ -4,7 +4,11 @@ import type { Algorithm } from './algorithm.js';
 import { boxPrune } from './algorithms/box-prune/box-prune.js';
 import { bruteForce } from './algorithms/brute-force.js';
 import { chamferScan } from './algorithms/chamfer-scan.js';
-import { envelopeBinarySearched, envelopeDegreeThree, envelopeRandomised } from './algorithms/envelope/envelope.js';
+import {
+  envelopeBinarySearched,
+  envelopeDegreeThree,
+  envelopeRandomised,
+} from './algorithms/envelope/envelope.js';
 import { hilbert, raster } from './algorithms/gotsman-lindenbaum.js';
 import { kdTree } from './algorithms/kd-tree.js';
 import { locallySorted } from './algorithms/locally-sorted.js';
@@ -15,7 +19,14 @@ export const ALGORITHMS: readonly Algorithm[] = [
   hilbert,
   raster,
   locallySorted,
-  kdTree, separable, envelopeDegreeThree, envelopeBinarySearched, envelopeRandomised, boxPrune, chamferScan];
+  kdTree,
+  separable,
+  envelopeDegreeThree,
+  envelopeBinarySearched,
+  envelopeRandomised,
+  boxPrune,
+  chamferScan,
+];
 
 export const ALGORITHM_NAMES: readonly string[] = ['auto', ...ALGORITHMS.map(({ name }) => name)];
 

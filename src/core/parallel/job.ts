@@ -17,17 +17,17 @@ export interface JobOptions {
 interface RunOptions {
   /** The fraction of the whole job that is done when this task is. */
   until?: number;
-  /** Something for the caller's thread to do while the workers make a start. */
-  meanwhile?: () => void;
 }
 
 /** The longest that a job keeps the caller's event loop waiting, give or take a chunk. */
 const TURN_MILLISECONDS = 25;
+const PAGE_BYTES = 4096;
 
 /** One job's hold on the pool: memory, threads, progress and cancelling. */
 export class Job {
   readonly thread: Thread;
   private progress = 0;
+  private chore: (() => void) | undefined;
   private turnStarted = performance.now();
 
   constructor(
@@ -64,6 +64,32 @@ export class Job {
     return Array.from({ length: this.threads }, create);
   }
 
+  /**
+   * Keeps some work that only the caller's thread can do until the workers next have a long task to get on with.
+   * Returns the way to get its result, which does the work then if it is still undone.
+   */
+  meanwhile<Value>(work: () => Value): () => Value {
+    let done: { value: Value } | undefined;
+    const result = (): Value => (done ??= { value: work() }).value;
+    this.chore = result;
+    return result;
+  }
+
+  /**
+   * An ordinary array for a result to be copied to. The system is slow to hand over fresh pages, slower than some
+   * algorithms are to fill them, so they are touched while the workers compute.
+   */
+  reserve<T extends { [index: number]: number }>(
+    type: { new (length: number): T; BYTES_PER_ELEMENT: number },
+    length: number,
+  ): () => T {
+    return this.meanwhile((): T => {
+      const array = new type(length);
+      for (let at = 0; at < length; at += PAGE_BYTES / type.BYTES_PER_ELEMENT) array[at] = 0;
+      return array;
+    });
+  }
+
   /** Reports progress, throws if the job is cancelled, and now and then lets the event loop take a turn. */
   async checkpoint(progress: number = this.progress): Promise<void> {
     if (progress > this.progress) {
@@ -88,7 +114,7 @@ export class Job {
 
     let own = 0;
     try {
-      options.meanwhile?.();
+      if (workers > 0 && until > from) this.chore?.();
       const run = task.prepare(input, this.thread);
       for (let chunk: number; (chunk = Atomics.add(next, 0, 1)) < chunks;) {
         own++;

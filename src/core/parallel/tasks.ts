@@ -1,6 +1,8 @@
 /** Every task that a worker can be given, to be found by name. */
 import { deflateTask } from '../compress/deflate.js';
 import { blankTask } from '../label/blank.js';
+import { distanceTask } from '../label/distance-transform.js';
+import { branchTask } from '../label/search/site-tree.js';
 import { ALGORITHMS } from '../label/table.js';
 import { textureTask } from '../palette/texture.js';
 import { presentColoursTask } from '../reduce/present-colours.js';
@@ -9,7 +11,9 @@ import type { Task } from './task.js';
 
 export const TASKS: readonly Task<unknown>[] = [
   ...ALGORITHMS.flatMap(({ tasks }) => tasks),
+  branchTask,
   blankTask,
+  distanceTask,
   textureTask,
   presentColoursTask,
   remapTask,

@@ -9,7 +9,8 @@ import { plainPool } from '../../support/plain-pool.js';
 import { randomProblem } from '../../support/problems.js';
 
 const RUNS = Number(process.env.VORONETTE_RUNS ?? 250);
-const forSeeds = (numRuns, check) => fc.assert(fc.asyncProperty(fc.noBias(fc.nat()), check), { seed: 20261220, numRuns, endOnFailure: true });
+const forSeeds = (numRuns, check) =>
+  fc.assert(fc.asyncProperty(fc.noBias(fc.nat()), check), { seed: 20261220, numRuns, endOnFailure: true });
 const firstDifference = (a, b) => a.findIndex((value, at) => value !== b[at]);
 
 test('brute force gives the labels of the definition', () =>
@@ -22,17 +23,22 @@ test('brute force gives the labels of the definition', () =>
     expect([...(await label({ ...request, algorithm: 'brute-force' })).labels]).toEqual(expected);
   }));
 
-const rows = [...ALGORITHMS.filter(({ exact, name }) => exact && name !== 'brute-force'), { name: 'auto', takes: EVERYTHING }];
+const rows = [
+  ...ALGORITHMS.filter(({ exact, name }) => exact && name !== 'brute-force'),
+  { name: 'auto', takes: EVERYTHING },
+];
 
-test.each(rows)('$name agrees with brute force on all that it claims, with and without SIMD', ({ name, takes, ownTies }) =>
-  forSeeds(RUNS, async (seed) => {
-    // One grid in 25 is large enough to be shared between threads.
-    const { request, family } = randomProblem(takes, seed, seed % 25 === 0 ? 70_000 : 900);
-    const expected = await label({ ...request, algorithm: 'brute-force' });
-    const result = await label({ ...request, algorithm: name });
-    const plain = await labelGrid(plainPool, { ...request, algorithm: name, threads: 3 - request.threads });
-    expect(firstDifference(result.labels, plain.labels)).toBe(-1);
-    expect(firstDifference(result.distances, expected.distances)).toBe(-1);
-    if (!ownTies?.includes(family)) expect(firstDifference(result.labels, expected.labels)).toBe(-1);
-  }),
+test.each(rows)(
+  '$name agrees with brute force on all that it claims, with and without SIMD',
+  ({ name, takes, ownTies }) =>
+    forSeeds(RUNS, async (seed) => {
+      // One grid in 25 is large enough to be shared between threads.
+      const { request, family } = randomProblem(takes, seed, seed % 25 === 0 ? 70_000 : 900);
+      const expected = await label({ ...request, algorithm: 'brute-force' });
+      const result = await label({ ...request, algorithm: name });
+      const plain = await labelGrid(plainPool, { ...request, algorithm: name, threads: 3 - request.threads });
+      expect(firstDifference(result.labels, plain.labels)).toBe(-1);
+      expect(firstDifference(result.distances, expected.distances)).toBe(-1);
+      if (!ownTies?.includes(family)) expect(firstDifference(result.labels, expected.labels)).toBe(-1);
+    }),
 );

@@ -12,7 +12,7 @@ const ROUNDING: f64 = 1.0 / <f64>((<u64>1) << 44);
 const LEAF_WIDTH = 8;
 const LEAF_ROWS = 32;
 /** A box is searched once its rows times its candidates are no more than this. */
-const LEAF_WORK = 96;
+const LEAF_WORK = 128;
 
 // The state of one axis, in the scratch memory.
 const ORIGIN: usize = 0;
@@ -40,15 +40,15 @@ let candidates: usize = 0;
 let output: usize = 0;
 
 export function tileScratchBytes(dimensions: i32, maxCandidates: i32): usize {
-  return dimensions * AXIS + (maxCandidates + 1) * ENTRY;
+  return dimensions * AXIS + (maxCandidates + 4) * (ENTRY + 8);
 }
 
 function positionOf(axis: usize, index: i32): f64 {
   return load<f64>(axis, ORIGIN) + <f64>index * load<f64>(axis, SPACING);
 }
 
-function candidateAt(at: i32): u32 {
-  return load<u32>(candidates + (at << 2));
+function siteIn(list: usize, at: i32): u32 {
+  return load<u32>(list + (at << 2));
 }
 
 function labelOf(site: u32): i32 {
@@ -65,26 +65,32 @@ function squared(value: v128): v128 {
 
 /** The address of the coordinates of the candidate nearest to the box's centre, or one as good as makes no odds. */
 function findLeader(count: i32): usize {
+  // Copies of globals, which would otherwise be read again after every store.
+  const firstAxis = axes;
+  const end = axesEnd;
+  const list = candidates;
+  const sites = coordinates;
+  const bytes = siteBytes;
   // The low bits of each cost are given over to the candidate's number, so a minimum finds both without a branch.
   const numberBits = i64x2.splat(0xffff);
   let least = f64x2.splat(Infinity);
   for (let at = 0; at < count; at += 2) {
     const next = min(at + 1, count - 1);
-    let first = coordinates + candidateAt(at) * siteBytes;
-    let second = coordinates + candidateAt(next) * siteBytes;
+    let first = sites + siteIn(list, at) * bytes;
+    let second = sites + siteIn(list, next) * bytes;
     let cost = f64x2.splat(1e-300);
-    for (let axis = axes; axis < axesEnd; axis += AXIS, first += 8, second += 8) {
+    for (let axis = firstAxis; axis < end; axis += AXIS, first += 8, second += 8) {
       cost = f64x2.add(cost, squared(f64x2.sub(v128.load64_splat(axis, CENTRE), pairAt(first, second))));
     }
     least = f64x2.pmin(least, v128.or(v128.andnot(cost, numberBits), i64x2(at, next)));
   }
   least = f64x2.pmin(least, i64x2.shuffle(least, least, 1, 0));
-  return coordinates + candidateAt(i32x4.extract_lane(least, 0) & 0xffff) * siteBytes;
+  return sites + siteIn(list, i32x4.extract_lane(least, 0) & 0xffff) * bytes;
 }
 
-function keepIf(keep: i32, at: i32, site: u32, kept: i32): i32 {
-  store<u32>(candidates + (at << 2), candidateAt(kept));
-  store<u32>(candidates + (kept << 2), site);
+function keepIf(list: usize, keep: i32, at: i32, site: u32, kept: i32): i32 {
+  store<u32>(list + (at << 2), siteIn(list, kept));
+  store<u32>(list + (kept << 2), site);
   return kept + keep;
 }
 
@@ -104,15 +110,20 @@ function prune(count: i32): i32 {
     reach += f64x2.extract_lane(terms, 0) + f64x2.extract_lane(terms, 1);
   }
 
+  const firstAxis = axes;
+  const end = axesEnd;
+  const list = candidates;
+  const sites = coordinates;
+  const bytes = siteBytes;
   const margin = f64x2.splat(ROUNDING * reach + 1e-300);
   let kept = 0;
   for (let at = 0; at < count; at += 2) {
-    const firstSite = candidateAt(at);
-    const secondSite = candidateAt(min(at + 1, count - 1));
-    let first = coordinates + firstSite * siteBytes;
-    let second = coordinates + secondSite * siteBytes;
+    const firstSite = siteIn(list, at);
+    const secondSite = siteIn(list, min(at + 1, count - 1));
+    let first = sites + firstSite * bytes;
+    let second = sites + secondSite * bytes;
     let lag = f64x2.splat(0);
-    for (let axis = axes; axis < axesEnd; axis += AXIS, first += 8, second += 8) {
+    for (let axis = firstAxis; axis < end; axis += AXIS, first += 8, second += 8) {
       const pair = pairAt(first, second);
       const atLow = f64x2.sub(
         squared(f64x2.sub(v128.load64_splat(axis, LOW), pair)),
@@ -125,8 +136,8 @@ function prune(count: i32): i32 {
       lag = f64x2.add(lag, f64x2.pmin(atLow, atHigh));
     }
     const keep = i64x2.bitmask(f64x2.le(lag, margin));
-    kept = keepIf(keep & 1, at, firstSite, kept);
-    if (at + 1 < count) kept = keepIf(keep >> 1, at + 1, secondSite, kept);
+    kept = keepIf(list, keep & 1, at, firstSite, kept);
+    if (at + 1 < count) kept = keepIf(list, keep >> 1, at + 1, secondSite, kept);
   }
   return kept;
 }
@@ -166,15 +177,11 @@ function fill(label: i32, width: i32): void {
   }
 }
 
-function sortByLabel(count: i32): void {
-  for (let next = 1; next < count; next++) {
-    const site = candidateAt(next);
-    const label = labelOf(site);
-    let at = next;
-    for (; at > 0 && labelOf(candidateAt(at - 1)) > label; at--)
-      store<u32>(candidates + (at << 2), candidateAt(at - 1));
-    store<u32>(candidates + (at << 2), site);
-  }
+/** How many of the `count` keys at `keys` are below one. They are followed by Infinity. It has no branch to guess. */
+function rankOf(key: v128, keys: usize, count: i32): i32 {
+  let below = i64x2.splat(0);
+  for (let at = 0; at < count; at += 2) below = i64x2.sub(below, f64x2.lt(v128.load(keys + (at << 3)), key));
+  return i32x4.extract_lane(below, 0) + i32x4.extract_lane(below, 2);
 }
 
 /** Labels rise through the candidates, so the last one that was strictly nearer is the greatest. */
@@ -183,21 +190,26 @@ function takeLabel(labels: v128, label: v128, firstPair: v128, secondPair: v128)
 }
 
 function search(count: i32, width: i32): void {
-  sortByLabel(count);
   const from = load<i32>(axes, FROM);
   const x01 = f64x2(positionOf(axes, from), positionOf(axes, from + 1));
   const x23 = f64x2(positionOf(axes, from + 2), positionOf(axes, from + 3));
   const x45 = f64x2(positionOf(axes, from + 4), positionOf(axes, from + 5));
   const x67 = f64x2(positionOf(axes, from + 6), positionOf(axes, from + 7));
   const entriesEnd = axesEnd + count * ENTRY;
-  for (let at = 0, entry = axesEnd; at < count; at++, entry += ENTRY) {
-    const site = coordinates + candidateAt(at) * siteBytes;
+  // Periodic images share a label, so each key also holds its candidate's place.
+  const keys = entriesEnd;
+  for (let at = 0; at < count; at++)
+    store<f64>(keys + (at << 3), <f64>labelOf(siteIn(candidates, at)) * 65536 + <f64>at);
+  store<f64>(keys + (count << 3), Infinity);
+  for (let at = 0; at < count; at++) {
+    const entry = axesEnd + rankOf(v128.load64_splat(keys + (at << 3)), keys, count) * ENTRY;
+    const site = coordinates + siteIn(candidates, at) * siteBytes;
     const x = v128.load64_splat(site);
     v128.store(entry, squared(f64x2.sub(x01, x)));
     v128.store(entry, squared(f64x2.sub(x23, x)), 16);
     v128.store(entry, squared(f64x2.sub(x45, x)), 32);
     v128.store(entry, squared(f64x2.sub(x67, x)), 48);
-    store<i32>(entry, labelOf(candidateAt(at)), 64);
+    store<i32>(entry, labelOf(siteIn(candidates, at)), 64);
     store<usize>(entry, site, 68);
   }
 
@@ -243,7 +255,7 @@ function labelBox(inherited: i32): void {
   const count = prune(inherited);
   const width = load<i32>(axes, TO) - load<i32>(axes, FROM);
   if (count == 1) {
-    fill(labelOf(candidateAt(0)), width);
+    fill(labelOf(siteIn(candidates, 0)), width);
     return;
   }
 

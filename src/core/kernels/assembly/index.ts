@@ -5,6 +5,7 @@
 export { fillTile, tileScratchBytes } from './box-prune';
 export { spanScratchBytes, sweepMask, sweepSpans } from './separable';
 export { convertColours } from './convert';
+export { measureMaskRow } from './distances';
 export { diffuseRow } from './diffuse';
 export { labelLatticePoints, latticeIndexBytes, openLatticeIndex } from './lattice-index';
 export * from '../loops.js';

@@ -32,6 +32,14 @@ export function abs(value: i32): i32 {
   return (value ^ (value >> 31)) - (value >> 31);
 }
 
+export function lesser(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmin(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
+export function greater(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
 export function multiply(a: i32, b: i32): i32 {
   return a * b;
 }

@@ -81,7 +81,7 @@ function costBetween(first: u32, second: u32): f64 {
   return cost + load<f64>(lastAxis, 8) * gap * gap;
 }
 
-/** Labels one span in place (Meijster, Roerdink and Hesselink, 2000). `own` is its flat index over the later axes. */
+/** Labels one span in place by its lower envelope (Meijster, Roerdink and Hesselink, 2000). `own` is its flat index over the later axes. */
 function sweepSpan(span: usize, side: i32, weight: f64, own: u32, stack: usize): void {
   let top = stack - STRETCH;
   for (let cell = 0; cell < side; cell++) {
@@ -122,8 +122,102 @@ function sweepSpan(span: usize, side: i32, weight: f64, own: u32, stack: usize):
   }
 }
 
+/** How far a window may reach to each side, and the cost that stands for no site at all. */
+const REACH = 16;
+const FAR = 1 << 29;
+
+function windowBytes(side: i32): usize {
+  return (<usize>(side + 2 * REACH + 8)) << 2;
+}
+
+/** A candidate's label where its cost is the least, and otherwise −1, which is the greatest when unsigned. */
+function labelIfLeast(at: usize, labels: usize, extra: v128, least: v128): v128 {
+  return v128.or(v128.load(at + labels), i32x4.ne(i32x4.add(v128.load(at), extra), least));
+}
+
+/**
+ * Where sites are dense, labels a span by trying each cell's neighbours outward, eight cells at a time, until the
+ * way along the span alone costs more than their best (Saito and Toriwaki, 1994). That has no branch to guess wrong
+ * for each cell, as the envelope has. If some cell's window would pass REACH, it changes nothing and returns false.
+ */
+function searchWindows(span: usize, side: i32, weight: i32, own: u32, scratch: usize): bool {
+  const costs = scratch + (REACH << 2);
+  const labels = windowBytes(side);
+  const far = i32x4.splat(FAR);
+  if (laterAxes == lastAxis) {
+    // With one later axis, `rest` is a coordinate. Gaps are cut off where the cost reaches FAR anyway.
+    const laterWeight = min<f64>(FAR, load<f64>(lastAxis, 8));
+    const widest = i32x4.splat(<i32>ceil(sqrt(FAR / laterWeight)));
+    const weights = i32x4.splat(<i32>laterWeight);
+    const owns = i32x4.splat(own);
+    const sides = i32x4.splat(side);
+    for (
+      let cell = 0, cells = i32x4(0, 1, 2, 3);
+      cell < side;
+      cell += 4, cells = i32x4.add(cells, i32x4.splat(4))
+    ) {
+      const rest = v128.load(span + (cell << 2));
+      const gap = i32x4.min_u(widest, v128.or(i32x4.abs(i32x4.sub(rest, owns)), i32x4.shr_s(rest, 31)));
+      v128.store(costs + (cell << 2), i32x4.min_u(far, i32x4.mul(weights, i32x4.mul(gap, gap))));
+      v128.store(costs + labels + (cell << 2), i32x4.add(i32x4.mul(rest, sides), cells));
+    }
+  } else {
+    for (let cell = 0; cell < side; cell++) {
+      const rest = load<i32>(span + (cell << 2));
+      store<i32>(costs + (cell << 2), rest < 0 ? FAR : <i32>min<f64>(FAR, costBetween(rest, own)));
+      store<i32>(costs + labels + (cell << 2), rest * side + cell);
+    }
+  }
+  for (let cell = 0; cell < REACH; cell += 4) v128.store(scratch + (cell << 2), far);
+  for (let cell = side; cell < side + REACH + 8; cell += 4) v128.store(costs + (cell << 2), far);
+
+  for (let cell = 0; cell < side; cell += 8) {
+    const at = costs + (cell << 2);
+    // Lanes past the end count as done.
+    let left = v128.and(v128.load(at), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(side - cell)));
+    let right = v128.and(v128.load(at, 16), i32x4.lt_s(i32x4(4, 5, 6, 7), i32x4.splat(side - cell)));
+    let reach = 1;
+    for (; ; reach++) {
+      const extra = i32x4.splat(weight * reach * reach);
+      if (!v128.any_true(i32x4.le_s(extra, i32x4.max_s(left, right)))) break;
+      if (reach > REACH) return false;
+      const before = at - (reach << 2);
+      const after = at + (reach << 2);
+      left = i32x4.min_s(left, i32x4.add(extra, i32x4.min_s(v128.load(before), v128.load(after))));
+      right = i32x4.min_s(right, i32x4.add(extra, i32x4.min_s(v128.load(before, 16), v128.load(after, 16))));
+    }
+    let leftLabels = i32x4.splat(-1);
+    let rightLabels = leftLabels;
+    for (let offset = 1 - reach; offset < reach; offset++) {
+      const extra = i32x4.splat(weight * offset * offset);
+      leftLabels = i32x4.min_u(leftLabels, labelIfLeast(at + (offset << 2), labels, extra, left));
+      rightLabels = i32x4.min_u(rightLabels, labelIfLeast(at + (offset << 2) + 16, labels, extra, right));
+    }
+    v128.store(at + 2 * labels, leftLabels);
+    v128.store(at + 2 * labels, rightLabels, 16);
+  }
+  memory.copy(span, costs + 2 * labels, side << 2);
+  return true;
+}
+
+/** After windows fail, this many spans go straight to the envelope. Both give the same labels. */
+let spansToSkip = 0;
+
+function labelSpan(span: usize, side: i32, weight: f64, own: u32, scratch: usize): void {
+  if (--spansToSkip < 0 && weight * <f64>((REACH + 1) * (REACH + 1)) < <f64>FAR) {
+    spansToSkip = searchWindows(span, side, <i32>weight, own, scratch) ? 0 : 16;
+    if (spansToSkip == 0) return;
+  }
+  sweepSpan(span, side, weight, own, scratch);
+}
+
+/** The room for an envelope, which is also enough for the three arrays of the windows. */
+function workBytes(side: i32): usize {
+  return (side + 2 * REACH) * STRETCH;
+}
+
 export function spanScratchBytes(side: i32, stride: i32): f64 {
-  return <f64>(side + 1) * <f64>(STRETCH + (stride > 1 ? 4 * min(BLOCK, stride) : 0));
+  return <f64>(side + 2 * REACH) * <f64>(STRETCH + (stride > 1 ? 4 * min(BLOCK, stride) : 0));
 }
 
 /** A later pass, for the spans `first` to `end`. `axes` holds each axis's side and squared spacing. */
@@ -141,14 +235,14 @@ export function sweepSpans(
   const weight = load<f64>(axes + (axis << 4), 8);
   laterAxes = axes + ((axis + 1) << 4);
   lastAxis = axes + ((dimensions - 1) << 4);
-  const copies = scratch + (side + 1) * STRETCH;
+  const copies = scratch + workBytes(side);
   const copyBytes = (<usize>(side + 1)) << 2;
 
   for (let span = first; span < end;) {
     const own = span / stride;
     const start = labels + ((own * stride * side + (span % stride)) << 2);
     if (stride == 1) {
-      sweepSpan(start, side, weight, own, scratch);
+      labelSpan(start, side, weight, own, scratch);
       span++;
       continue;
     }
@@ -158,7 +252,7 @@ export function sweepSpans(
       for (let k: u32 = 0; k < count; k++)
         store<i32>(copies + k * copyBytes + (cell << 2), load<i32>(row + (k << 2)));
     }
-    for (let k: u32 = 0; k < count; k++) sweepSpan(copies + k * copyBytes, side, weight, own, scratch);
+    for (let k: u32 = 0; k < count; k++) labelSpan(copies + k * copyBytes, side, weight, own, scratch);
     for (let cell = 0; cell < side; cell++) {
       const row = start + ((cell * stride) << 2);
       for (let k: u32 = 0; k < count; k++)

@@ -23,7 +23,7 @@ import type { TraversalName } from '../search/traversal.js';
  * k/3. The factors are fitted to the `limit` benchmark suite.
  */
 export function defaultLimit(traversal: TraversalName, sites: number, dimensions: number): number {
-  const factor = (traversal === 'hilbert' ? 1.5 : 3) * 2.5 ** Math.max(0, dimensions - 2);
+  const factor = (traversal === 'hilbert' ? 0.8 : 2.2) * 2.8 ** Math.max(0, dimensions - 2);
   return Math.ceil(factor * Math.sqrt(sites));
 }
 

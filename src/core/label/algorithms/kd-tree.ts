@@ -33,15 +33,13 @@ export const kdTree: Algorithm = {
   exact: true,
   takes: EVERYTHING,
   search: {
-    create(setting: SearchSetting): Search {
-      const copy = { coordinates: setting.sites.coordinates.slice(), labels: setting.sites.labels.slice() };
-      return new TreeSearch(buildSiteTree(copy, setting.dimensions, setting.order), setting);
-    },
+    create: (setting: SearchSetting): Search =>
+      new TreeSearch(buildSiteTree(setting.sites, setting.dimensions, setting.order), setting),
   },
   tasks: [task],
   workingBytes: (shape: Shape): number => 4 * listBytes(shape),
-  run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
-    const tree = shareSiteTree(job, listSites(job, problem), problem.dimensions, problem.order);
+  async run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
+    const tree = await shareSiteTree(job, listSites(job, problem), problem.dimensions, problem.order);
     return job.run(task, { problem, tree, labels }, traversalOf(problem).chunks, { until });
   },
 };

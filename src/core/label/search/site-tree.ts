@@ -1,6 +1,9 @@
 /** A k-d tree over sites (Bentley, 1975), split at the middle of each box's longest side. */
+import { PLAIN_MACHINE, type Loops } from '../../kernels/kernels.js';
 import type { Job } from '../../parallel/job.js';
+import type { Task, Thread } from '../../parallel/task.js';
 import type { SiteList } from '../problem.js';
+import { COPIES_KEPT, NEXT_NODE, NODES_END, PUT_OFF_SITES, STATE_LENGTH } from './site-tree.kernel.js';
 
 /** Its sites are in tree order. Node 0 is the root. */
 export interface SiteTree extends SiteList {
@@ -10,148 +13,103 @@ export interface SiteTree extends SiteList {
   readonly boxes: Float64Array;
 }
 
-const LEAF_SITES = 12;
+/** Random sites need half as many. If some strange set needs more, its leaves just stay larger. */
+const nodesFor = (sites: number): number => 2 * Math.ceil(sites / 4);
 
-class TreeBuilder {
-  nodes = new Int32Array(64);
-  boxes: Float64Array;
-  count = 1;
-  /** A box that holds the sites being split. It is narrowed at each split, and measured only when one fails. */
-  private readonly loose: Float64Array;
+/** A large tree's top is built first, down to about this many branches, which are then shared among the threads. */
+const BRANCHES = 4;
+const TOP_NODES = 128;
+const MIN_BRANCH_SITES = 8192;
 
-  constructor(
-    private readonly sites: SiteList,
-    private readonly dimensions: number,
-    private readonly copiesKept: number,
-  ) {
-    this.boxes = new Float64Array(this.nodes.length * dimensions);
-    this.loose = new Float64Array(2 * dimensions);
-    this.measure(0, sites.labels.length, this.loose, 0);
-  }
-
-  build(node: number, start: number, end: number): void {
-    const { loose, dimensions } = this;
-    if (end - start <= LEAF_SITES) {
-      this.makeLeaf(node, start, end);
-      return;
-    }
-    let axis = 0;
-    for (let other = 1; other < dimensions; other++) {
-      if (loose[dimensions + other] - loose[other] > loose[dimensions + axis] - loose[axis]) axis = other;
-    }
-    const low = loose[axis];
-    const high = loose[dimensions + axis];
-    if (low === high) {
-      // Copies of one site: only those with the lowest labels can ever be an answer.
-      this.sites.labels.subarray(start, end).sort();
-      this.makeLeaf(node, start, Math.min(end, start + this.copiesKept));
-      return;
-    }
-    const wall = (low + high) / 2 > low ? (low + high) / 2 : high;
-    const middle = this.partition(start, end, axis, wall);
-    if (middle === start || middle === end) {
-      const before = loose.slice();
-      this.measure(start, end, loose, 0);
-      this.build(node, start, end);
-      loose.set(before);
-      return;
-    }
-
-    const child = this.addChildren(node);
-    loose[dimensions + axis] = wall;
-    this.build(child, start, middle);
-    loose[dimensions + axis] = high;
-    loose[axis] = wall;
-    this.build(child + 1, middle, end);
-    loose[axis] = low;
-    this.encloseChildren(node, child);
-  }
-
-  /** Moves the sites below the wall to the front. It swaps at every site, as that is cheaper than to branch. */
-  private partition(start: number, end: number, axis: number, wall: number): number {
-    const { dimensions } = this;
-    const { coordinates, labels } = this.sites;
-    let middle = start;
-    for (let site = start; site < end; site++) {
-      const from = site * dimensions;
-      const to = middle * dimensions;
-      const below = +(coordinates[from + axis] < wall);
-      for (let k = 0; k < dimensions; k++) {
-        const coordinate = coordinates[from + k];
-        coordinates[from + k] = coordinates[to + k];
-        coordinates[to + k] = coordinate;
-      }
-      const label = labels[site];
-      labels[site] = labels[middle];
-      labels[middle] = label;
-      middle += below;
-    }
-    return middle;
-  }
-
-  private measure(start: number, end: number, boxes: Float64Array, at: number): void {
-    const { dimensions } = this;
-    const { coordinates } = this.sites;
-    for (let axis = 0; axis < dimensions; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let site = start; site < end; site++) {
-        const coordinate = coordinates[site * dimensions + axis];
-        if (coordinate < low) low = coordinate;
-        if (coordinate > high) high = coordinate;
-      }
-      boxes[at + axis] = low;
-      boxes[at + dimensions + axis] = high;
-    }
-  }
-
-  private makeLeaf(node: number, start: number, end: number): void {
-    this.nodes[2 * node] = start;
-    this.nodes[2 * node + 1] = end;
-    this.measure(start, end, this.boxes, 2 * node * this.dimensions);
-  }
-
-  private addChildren(node: number): number {
-    if (2 * (this.count + 2) > this.nodes.length) {
-      const { nodes, boxes } = this;
-      (this.nodes = new Int32Array(2 * nodes.length)).set(nodes);
-      (this.boxes = new Float64Array(2 * boxes.length)).set(boxes);
-    }
-    this.nodes[2 * node] = -1;
-    this.nodes[2 * node + 1] = this.count;
-    this.count += 2;
-    return this.count - 2;
-  }
-
-  private encloseChildren(node: number, child: number): void {
-    const { boxes, dimensions } = this;
-    const width = 2 * dimensions;
-    for (let k = 0; k < width; k++) {
-      const first = boxes[child * width + k];
-      const second = boxes[(child + 1) * width + k];
-      boxes[node * width + k] = k < dimensions ? Math.min(first, second) : Math.max(first, second);
-    }
-  }
+interface Branch {
+  readonly node: number;
+  readonly firstNode: number;
+  readonly endNode: number;
 }
 
-/** Reorders `sites` in place. Of coinciding sites it may keep just the first `order`. */
-export function buildSiteTree(sites: SiteList, dimensions: number, order: number): SiteTree {
-  const builder = new TreeBuilder(sites, dimensions, order);
-  builder.build(0, 0, sites.labels.length);
-  return {
-    coordinates: sites.coordinates,
-    labels: sites.labels,
-    nodes: builder.nodes.subarray(0, 2 * builder.count),
-    boxes: builder.boxes.subarray(0, 2 * dimensions * builder.count),
-  };
+interface Growth {
+  readonly tree: SiteTree;
+  readonly dimensions: number;
+  readonly order: number;
 }
 
-/** A tree that every thread sees, over a copy of `sites`. */
-export function shareSiteTree(job: Job, sites: SiteList, dimensions: number, order: number): SiteTree {
-  const copy = {
+/** Returns the number of the first node that it left unused. */
+function grow(
+  loops: Loops,
+  { tree, dimensions, order }: Growth,
+  branch: Branch,
+  putOffSites: number,
+  state: Int32Array,
+): number {
+  state[NEXT_NODE] = branch.firstNode;
+  state[NODES_END] = branch.endNode;
+  state[COPIES_KEPT] = order;
+  state[PUT_OFF_SITES] = putOffSites;
+  loops.splitNode(tree.coordinates, tree.labels, dimensions, tree.nodes, tree.boxes, state, branch.node);
+  return state[NEXT_NODE];
+}
+
+export const branchTask: Task<Growth & { branches: Branch[]; states: Int32Array[] }> = {
+  name: 'site-tree',
+  prepare:
+    (input, { loops, index }: Thread) =>
+    (chunk: number): void =>
+      void grow(loops, input, input.branches[chunk], 0, input.states[index]),
+};
+
+/** A tree that every thread sees, over a copy of `sites`. Of coinciding sites it may keep just the first `order`. */
+export async function shareSiteTree(
+  job: Job,
+  sites: SiteList,
+  dimensions: number,
+  order: number,
+): Promise<SiteTree> {
+  const count = sites.labels.length;
+  const capacity = 2 * TOP_NODES + nodesFor(count);
+  const tree = {
     coordinates: job.share(Float64Array, sites.coordinates),
     labels: job.share(Int32Array, sites.labels),
+    nodes: job.allocate(Int32Array, 2 * capacity),
+    boxes: job.allocate(Float64Array, 2 * dimensions * capacity),
   };
-  const { nodes, boxes } = buildSiteTree(copy, dimensions, order);
-  return { ...copy, nodes: job.share(Int32Array, nodes), boxes: job.share(Float64Array, boxes) };
+  const { loops } = job.thread;
+  const growth = { tree, dimensions, order };
+  const states = job.perThread(() => job.allocate(Int32Array, STATE_LENGTH));
+  loops.makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, count);
+  const putOffSites = Math.max(MIN_BRANCH_SITES, Math.ceil((1.2 * count) / BRANCHES));
+  const topEnd = grow(loops, growth, { node: 0, firstNode: 1, endNode: TOP_NODES }, putOffSites, states[0]);
+
+  const branches: Branch[] = [];
+  for (let node = 0; node < topEnd; node++) {
+    if (tree.nodes[2 * node] < 0) continue;
+    const firstNode = branches.at(-1)?.endNode ?? topEnd;
+    branches.push({
+      node,
+      firstNode,
+      endNode: firstNode + nodesFor(tree.nodes[2 * node + 1] - tree.nodes[2 * node]),
+    });
+  }
+  await job.run(branchTask, { ...growth, branches, states }, branches.length);
+  return tree;
+}
+
+/** The same for a few sites, on this thread and outside the arena. */
+export function buildSiteTree(sites: SiteList, dimensions: number, order: number): SiteTree {
+  const endNode = 1 + nodesFor(sites.labels.length);
+  const tree = {
+    coordinates: sites.coordinates.slice(),
+    labels: sites.labels.slice(),
+    nodes: new Int32Array(2 * endNode),
+    boxes: new Float64Array(2 * dimensions * endNode),
+  };
+  const { loops } = PLAIN_MACHINE;
+  loops.makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, tree.labels.length);
+  grow(
+    loops,
+    { tree, dimensions, order },
+    { node: 0, firstNode: 1, endNode },
+    0,
+    new Int32Array(STATE_LENGTH),
+  );
+  return tree;
 }

@@ -20,7 +20,7 @@ import { boxPruneSearch } from './pruned-cells.js';
 import { Pruner } from './pruner.js';
 import { Tile } from './tile.js';
 
-const MAX_CANDIDATES = 1024;
+const MAX_CANDIDATES = 512;
 
 interface Scratch {
   candidates: Int32Array;
@@ -107,15 +107,25 @@ function prepare({ problem, tree, axes, scratch, labels }: Input, thread: Thread
     return wanted;
   }
 
+  /** Tiles larger than this are halved without a try, since the last of that size had too many candidates. */
+  let promising = Infinity;
+
   function labelTile(): void {
     if (!isWanted()) return;
+    const cells = tile.cells();
+    if (cells > promising) {
+      tile.forEachHalf(labelTile, 0);
+      return;
+    }
     search.find(pruner.enter(tile.bounds()));
-    if (tile.cells() === 1) {
+    if (cells === 1) {
       tile.forEachRow(point, (cell: number): void => void (labels[cell] = shortlist.label()));
       return;
     }
     pruner.lead(shortlist.sites[0]);
     const count = gather(0, 0);
+    if (count > MAX_CANDIDATES) promising = cells - 1;
+    else if (count < MAX_CANDIDATES / 3) promising = Math.max(promising, 2 * cells);
     if (count <= MAX_CANDIDATES) fill(count);
     else tile.forEachHalf(labelTile, 0);
   }
@@ -137,9 +147,9 @@ export const boxPrune: Algorithm = {
   search: boxPruneSearch,
   tasks: [task],
   workingBytes: (shape: Shape): number => 4 * listBytes(shape) * 2 ** shape.periods.filter(Boolean).length,
-  run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
+  async run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
     const { grid, dimensions } = problem;
-    const tree = shareSiteTree(job, withImages(listSites(job, problem), problem), dimensions, 1);
+    const tree = await shareSiteTree(job, withImages(listSites(job, problem), problem), dimensions, 1);
     const axes = stridesOf(grid.size).flatMap((stride, axis) => [
       grid.origin[axis],
       grid.spacing[axis],

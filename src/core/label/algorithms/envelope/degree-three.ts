@@ -2,7 +2,12 @@
 import type { Lines, RowSolver } from './lines.js';
 
 /** `Orientation`: whether the middle line is strictly below the other two everywhere. */
-function isHidden({ slopes, intercepts }: Lines, left: number, middle: number, right: number): boolean {
+export function isHidden(
+  { slopes, intercepts }: Lines,
+  left: number,
+  middle: number,
+  right: number,
+): boolean {
   const leftRise = intercepts[left] - intercepts[middle];
   const rightRise = intercepts[middle] - intercepts[right];
   const leftRun = slopes[middle] - slopes[left];

@@ -49,6 +49,6 @@ export async function settleDoubts(
   until: number,
 ): Promise<void> {
   if (doubts && !doubts.includes(1)) return;
-  const tree = shareSiteTree(job, listSites(job, problem), problem.dimensions, 1);
+  const tree = await shareSiteTree(job, listSites(job, problem), problem.dimensions, 1);
   await job.run(settleTask, { problem, tree, labels, doubts }, traversalOf(problem).chunks, { until });
 }

@@ -1,0 +1,160 @@
+/** Times algorithms on one problem, fairly, and checks what they give. */
+import { labelGrid, labelInJob, type LabelResult } from '../label/label.js';
+import { resolveLabelOptions, type LabelInput, type LabelOptions } from '../label/options.js';
+import { algorithmNamed } from '../label/table.js';
+import type { JobOptions } from '../parallel/job.js';
+import type { Pool } from '../parallel/pool.js';
+import { seededRandom } from '../random.js';
+
+export type Request = LabelInput & LabelOptions;
+
+export interface Timing {
+  /** In milliseconds. */
+  readonly median: number;
+  /** Half the range of the middle half of the runs, in milliseconds. */
+  readonly spread: number;
+  readonly runs: number;
+}
+
+export interface Measurement extends Timing {
+  readonly algorithm: string;
+  /** What `auto` picked; otherwise the same. */
+  readonly ran: string;
+  readonly exact: boolean;
+  /** Distance evaluations a cell, counted on the plain path. Undefined if they were not counted. */
+  readonly evaluations: number | undefined;
+  /** Cells whose label is not the exact one. */
+  readonly wrong: number;
+}
+
+export interface MeasureOptions extends JobOptions {
+  /** Rounds go on for about this many milliseconds, but there are at least three. */
+  budget: number;
+  count?: boolean;
+  /** Shown each algorithm's output, and which of its cells are wrong. */
+  onOutput?: (algorithm: string, labels: Int32Array, wrong: Uint8Array) => void;
+}
+
+const MIN_ROUNDS = 3;
+const MAX_ROUNDS = 25;
+/** The most distance evaluations spent on checking the reference by brute force. */
+const CHECK_EVALUATIONS = 2e7;
+
+export function summarise(times: readonly number[]): Timing {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (fraction: number): number => {
+    const place = fraction * (sorted.length - 1);
+    return sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)]);
+  };
+  return { median: at(0.5), spread: (at(0.75) - at(0.25)) / 2, runs: times.length };
+}
+
+/** Runs the rivals in turn, round after round, so that a change in the machine's mood falls on all alike. */
+export async function interleave(
+  rivals: readonly (() => Promise<unknown>)[],
+  budget: number,
+): Promise<Timing[]> {
+  const times = rivals.map((): number[] => []);
+  for (
+    let round = 0, began = performance.now();
+    round < MIN_ROUNDS || (round < MAX_ROUNDS && performance.now() - began < budget);
+    round++
+  ) {
+    for (const [at, rival] of rivals.entries()) {
+      const started = performance.now();
+      await rival();
+      times[at].push(performance.now() - started);
+    }
+  }
+  return times.map(summarise);
+}
+
+/** The exact labels with their ties to the lowest site, confirmed by brute force on as many cells as it can afford. */
+export async function exactLabels(pool: Pool, request: Request): Promise<LabelResult> {
+  const ranked = (request.order ?? 1) > 1 || request.furthest === true;
+  const reference = await labelGrid(pool, { ...request, algorithm: ranked ? 'kd-tree' : 'box-prune' });
+  const order = request.order ?? 1;
+  const cells = reference.labels.length / order;
+  const sites = request.sites
+    ? request.sites.length / request.size.length
+    : (request.mask as Uint8Array).reduce((count, cell) => count + Math.sign(cell), 0);
+  const random = seededRandom(7);
+  const within = new Uint8Array(cells).map((_, cell) =>
+    Number(random() * cells * sites < CHECK_EVALUATIONS && request.within?.[cell] !== 0),
+  );
+  const { labels } = await labelGrid(pool, { ...request, within, algorithm: 'brute-force' });
+  const cell = labels.findIndex(
+    (label, at) => within[Math.floor(at / order)] > 0 && label !== reference.labels[at],
+  );
+  if (cell >= 0) throw new Error(`${reference.algorithm} disagrees with brute force at label ${cell}`);
+  return reference;
+}
+
+/** 1 for each wrong label. With `tiesAllowed`, another site at the same distance is not wrong. */
+export function wrongLabels(
+  result: Pick<LabelResult, 'labels' | 'distances'>,
+  exact: LabelResult,
+  tiesAllowed: boolean,
+): Uint8Array {
+  const wrong = new Uint8Array(result.labels.length);
+  for (let at = 0; at < wrong.length; at++) {
+    if (result.labels[at] !== exact.labels[at])
+      wrong[at] = Number(!tiesAllowed || result.distances[at] !== exact.distances[at]);
+  }
+  return wrong;
+}
+
+export const countOnes = (flags: Uint8Array): number => flags.reduce((count, flag) => count + flag, 0);
+
+function countEvaluations(pool: Pool, request: Request): Promise<number> {
+  return pool.run({ signal: request.signal, simd: false }, async (job): Promise<number> => {
+    const tally = job.allocate(Float64Array, job.threads).fill(0);
+    const { labelled } = await labelInJob(job, request, resolveLabelOptions(request), {
+      resultBytes: 0,
+      until: 1,
+      tally,
+    });
+    return tally.reduce((total, count) => total + count) / (labelled.labels.length / labelled.order);
+  });
+}
+
+/** The run that is checked also warms up. Evaluations are counted in a run of their own. */
+export async function measure(
+  pool: Pool,
+  problem: Request,
+  algorithms: readonly string[],
+  options: MeasureOptions,
+): Promise<Measurement[]> {
+  const { signal, threads, onProgress } = options;
+  const request = { ...problem, signal, threads };
+  const { family } = resolveLabelOptions(request).metric;
+  const exact = await exactLabels(pool, request);
+  const checked = [];
+  for (const algorithm of algorithms) {
+    onProgress?.((0.6 * checked.length) / algorithms.length);
+    const result = await labelGrid(pool, { ...request, algorithm });
+    const wrong = wrongLabels(
+      result,
+      exact,
+      !result.exact || (algorithmNamed(result.algorithm)?.ownTies?.includes(family) ?? false),
+    );
+    options.onOutput?.(algorithm, result.labels, wrong);
+    const evaluations =
+      options.count === false
+        ? undefined
+        : await countEvaluations(pool, { ...request, algorithm: result.algorithm });
+    checked.push({
+      algorithm,
+      ran: result.algorithm,
+      exact: result.exact,
+      evaluations,
+      wrong: countOnes(wrong),
+    });
+  }
+  onProgress?.(0.6);
+  const timings = await interleave(
+    algorithms.map((algorithm) => () => labelGrid(pool, { ...request, algorithm })),
+    options.budget,
+  );
+  return checked.map((row, at) => ({ ...row, ...timings[at] }));
+}

@@ -1,0 +1,149 @@
+/** The papers' experiments, defined once for the command line and the app. */
+import { reflections } from '../metric/chamfer/mask.js';
+import { fareyMask } from '../metric/chamfer/farey.js';
+import type { Request } from './measure.js';
+import { randomMask, randomSites } from './problems.js';
+
+export interface Case {
+  /** Cases of one series make one curve for each algorithm. */
+  readonly series: string;
+  /** The value of the suite's variable. */
+  readonly x: number;
+  request(): Request;
+  /** The paper's own figure for each algorithm, in the suite's `publishedUnit`. */
+  readonly published?: Readonly<Record<string, number>>;
+}
+
+export interface Suite {
+  readonly name: string;
+  readonly title: string;
+  readonly variable: string;
+  /** What its chart shows. */
+  readonly shows: 'time' | 'time a cell' | 'errors';
+  /** What the paper reports, in words. */
+  readonly finding: string;
+  readonly publishedUnit?: string;
+  /** Ratios are to the first. */
+  readonly algorithms: readonly string[];
+  /** It runs only when asked for by its full name. */
+  readonly extra?: boolean;
+  cases(): Case[];
+}
+
+const GOTSMAN_SITES = [50, 100, 150, 200, 250, 300];
+
+function gotsman(
+  name: string,
+  table: number,
+  size: number[],
+  seconds: Record<string, number[]>,
+  finding: string,
+): Suite {
+  return {
+    name,
+    title: `Gotsman and Lindenbaum, Table ${table}: random sites on ${size.join('×')}`,
+    variable: 'sites',
+    shows: 'time',
+    finding,
+    publishedUnit: 's on a SPARCstation 1',
+    algorithms: ['hilbert', 'raster', 'locally-sorted', 'kd-tree', 'brute-force', 'box-prune', 'auto'],
+    cases: (): Case[] =>
+      ['l2', 'l1', 'linf'].flatMap((metric) =>
+        GOTSMAN_SITES.map((sites, row) => ({
+          series: metric,
+          x: sites,
+          request: (): Request => ({ size, sites: randomSites(size, sites), metric }),
+          published:
+            metric === 'l2'
+              ? Object.fromEntries(Object.entries(seconds).map(([key, times]) => [key, times[row]]))
+              : undefined,
+        })),
+      ),
+  };
+}
+
+function millman(name: string, sides: number[], extra: boolean): Suite {
+  return {
+    name,
+    title: 'Millman, Love, Chan and Snoeyink, Figure 6: time a pixel against density',
+    variable: 'density',
+    shows: 'time a cell',
+    finding:
+      'envelope-ulogu takes about 1.5 times as long as envelope-deg3, and envelope-random about 3 times as long again.',
+    algorithms: ['envelope-deg3', 'envelope-ulogu', 'envelope-random', 'separable', 'auto'],
+    extra,
+    cases: (): Case[] =>
+      sides.flatMap((side) =>
+        [0.1, 0.2, 0.3, 0.4, 0.5].map((density) => ({
+          series: `${side}²`,
+          x: density,
+          request: (): Request => ({
+            size: [side, side],
+            mask: randomMask([side, side], Math.round(density * side * side)),
+          }),
+        })),
+      ),
+  };
+}
+
+export const SUITES: readonly Suite[] = [
+  gotsman(
+    'gotsman-2d',
+    1,
+    [256, 256],
+    { hilbert: [2.1, 3.1, 3.9, 4.8, 5.4, 6.3], raster: [4.9, 8.1, 11.3, 14.5, 17.6, 20.6] },
+    'The raster scan takes about 3 times as long as the Hilbert scan.',
+  ),
+  gotsman(
+    'gotsman-3d',
+    2,
+    [32, 32, 32],
+    {
+      hilbert: [3.8, 5.9, 7.9, 9.3, 11.1, 12.8],
+      raster: [8.8, 16.3, 23.4, 30.5, 39.5, 44.8],
+      'locally-sorted': [8.1, 11.7, 14.4, 17.5, 20.3, 22.3],
+    },
+    'The raster scan takes up to 3.5 times as long as the Hilbert scan, and locally sorted search about twice as long.',
+  ),
+  {
+    name: 'coeurjolly',
+    title: 'Coeurjolly and Sivignon, Figure 8: time against mask size, 2,048 sites on 2048×2048',
+    variable: 'steps in the mask',
+    shows: 'time',
+    finding:
+      'The raster scan grows in proportion to the mask, and the separable algorithm with the square of its logarithm.',
+    algorithms: ['separable', 'chamfer-scan', 'box-prune', 'auto'],
+    cases: (): Case[] =>
+      [1, 2, 3, 5, 8, 12].map((order) => ({
+        series: 'Farey masks',
+        x: fareyMask(order, 2).flatMap(reflections).length,
+        request: (): Request => ({
+          size: [2048, 2048],
+          mask: randomMask([2048, 2048], 2048),
+          metric: `chamfer:farey-${order}`,
+        }),
+      })),
+  },
+  millman('millman', [512, 2048], false),
+  millman('millman-8192', [8192], true),
+  {
+    name: 'limit',
+    title: "Gotsman and Lindenbaum's limit parameter, for 300 random sites",
+    variable: 'limit',
+    shows: 'time',
+    finding: 'The best limit was 35 for hilbert and 180 for raster in 2D, and 100 and 140 in 3D.',
+    algorithms: ['hilbert', 'raster'],
+    extra: true,
+    cases: (): Case[] =>
+      [
+        [256, 256],
+        [32, 32, 32],
+      ].flatMap((size) =>
+        [6, 9, 13, 18, 25, 35, 50, 70, 100, 140, 200].map((limit) => ({
+          series: size.join('×'),
+          x: limit,
+          request: (): Request => ({ size, sites: randomSites(size, 300), limit }),
+        })),
+      ),
+  },
+];
