@@ -7,6 +7,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>>
   quality: () => import('./quality.js'),
   labelling: () => import('./labelling.js'),
   auto: () => import('./auto.js'),
+  resampling: () => import('./resampling.js'),
   'reduce-speed': () => import('./reduce-speed.js'),
 };
 

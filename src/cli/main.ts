@@ -15,6 +15,8 @@ interface CommandEntry {
 const COMMANDS: Record<string, CommandEntry> = {
   reduce: { summary: 'reduce images to a palette', load: () => import('./commands/reduce.js') },
   label: { summary: 'give every cell of a grid its nearest site', load: () => import('./commands/label.js') },
+  resample: { summary: 'put scattered samples onto a grid', load: () => import('./commands/resample.js') },
+  trace: { summary: 'ray-trace a scene into a table of samples', load: () => import('./commands/trace.js') },
   bench: { summary: "run the papers' experiments again", load: () => import('./commands/bench.js') },
   app: { summary: 'open the app in a browser', load: () => import('./commands/app.js') },
 };

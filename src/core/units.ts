@@ -17,3 +17,8 @@ export function formatMilliseconds(milliseconds: number): string {
 export function formatCount(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** To about six figures, without trailing zeros. */
+export function formatNumber(value: number, figures: number = 6): string {
+  return String(Number(value.toPrecision(figures)));
+}

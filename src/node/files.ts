@@ -13,7 +13,7 @@ import {
   stat,
   writeFile,
 } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { messageOf, OptionError, VoronetteError } from '../core/errors.js';
 
 /** A file's content, whole or piece by piece. */
@@ -76,6 +76,13 @@ async function examineTarget(path: string, force: boolean): Promise<Stats | unde
 /** Fails now, as `writeSafely` would later, so that no work is wasted. */
 export async function checkWritable(path: string, force: boolean): Promise<void> {
   await examineTarget(path, force).catch((error: unknown) => Promise.reject(writeFailure(path, error)));
+}
+
+export function checkDistinct(outputs: readonly string[]): void {
+  const repeated = outputs.find((path, at) =>
+    outputs.slice(0, at).some((other) => resolve(other) === resolve(path)),
+  );
+  if (repeated) throw new OptionError(`${repeated} is named for two outputs; give each its own file`);
 }
 
 const unfinished = new Set<string>();

@@ -5,6 +5,8 @@ import { labelGrid, type LabelResult } from '../core/label/label.js';
 import type { LabelInput, LabelOptions } from '../core/label/options.js';
 import type { ReduceOptions } from '../core/reduce/options.js';
 import { reduceImage, type ReduceResult } from '../core/reduce/reduce.js';
+import type { ResampleInput, ResampleOptions } from '../core/resample/options.js';
+import { resampleGrid, type ResampleResult } from '../core/resample/resample.js';
 import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.js';
 import { pool } from './pool.js';
 
@@ -19,6 +21,9 @@ export type {
   PngOptions,
   ReduceOptions,
   ReduceResult,
+  ResampleInput,
+  ResampleOptions,
+  ResampleResult,
 };
 
 /** Gives every cell of a grid its nearest site. Options may stand beside the grid, or in a second argument. */
@@ -46,4 +51,12 @@ export function reduce(image: Image, options?: ReduceOptions): Promise<ReduceRes
 /** The bytes of an indexed PNG with exactly the image's palette, at the smallest bit depth that holds it. */
 export function encodePng(image: IndexedImage, options?: PngOptions): Promise<Uint8Array> {
   return writeIndexedPng(pool, image, options);
+}
+
+/** Puts scattered samples onto a grid. Options may stand beside the samples, or in a second argument. */
+export function resample(
+  input: ResampleInput & ResampleOptions,
+  options?: ResampleOptions,
+): Promise<ResampleResult> {
+  return resampleGrid(pool, { ...input, ...options });
 }

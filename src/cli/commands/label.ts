@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import { finiteRange, paintRamp } from '../../core/colour/paint.js';
 import { OptionError, VoronetteError } from '../../core/errors.js';
@@ -14,7 +14,7 @@ import { writeDirectPng } from '../../formats/png/write-direct.js';
 import { bytesOf } from '../../formats/scalars.js';
 import { pickCoordinates, referenceTo } from '../../formats/table/columns.js';
 import { openTable, skippedWarning } from '../../formats/table/open-table.js';
-import { checkWritable, writeSafely } from '../../node/files.js';
+import { checkDistinct, checkWritable, writeSafely } from '../../node/files.js';
 import { pool } from '../../node/pool.js';
 import { loadMetric, readMask, streamFile } from '../../node/tables.js';
 import { toNumber, toNumbers, toSize, type CommonFlags } from '../common.js';
@@ -37,8 +37,7 @@ const isPicture = (path: string): boolean => extname(path).toLowerCase() === '.p
 
 async function checkOutputs(flags: Flags): Promise<void> {
   const paths = OUTPUTS.flatMap((output) => flags[output] ?? []);
-  if (new Set(paths.map((path) => resolve(path))).size < paths.length)
-    throw new OptionError('--labels and --distances name the same file');
+  checkDistinct(paths);
   for (const path of paths) {
     if (!/\.(npy|png)$/i.test(path))
       throw new OptionError(`${path}: cannot write this kind of file; end its name in .npy or .png`);

@@ -61,9 +61,13 @@ export async function interleave(
     round++
   ) {
     for (const [at, rival] of rivals.entries()) {
-      const started = performance.now();
-      await rival();
-      times[at].push(performance.now() - started);
+      // A quick rival runs several times in its turn, so that one pause for garbage is not its median.
+      const turnEnds = performance.now() + budget / 10;
+      do {
+        const started = performance.now();
+        await rival();
+        times[at].push(performance.now() - started);
+      } while (performance.now() < turnEnds);
     }
   }
   return times.map(summarise);

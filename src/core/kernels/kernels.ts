@@ -1,4 +1,3 @@
-import { base64 } from 'virtual:kernels';
 import * as plainLoops from './loops.js';
 
 /** The `byteOffset` of an array in the arena. */
@@ -76,18 +75,6 @@ export interface Kernels {
     width: number,
     direction: number,
   ): void;
-}
-
-let compiled: WebAssembly.Module | undefined;
-
-/** Undefined on an engine without SIMD. */
-export function compileKernels(): WebAssembly.Module | undefined {
-  if (compiled) return compiled;
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  if (WebAssembly.validate(bytes)) compiled = new WebAssembly.Module(bytes);
-  return compiled;
 }
 
 export type Loops = typeof plainLoops;

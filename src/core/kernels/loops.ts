@@ -18,3 +18,5 @@ export { scoreRow } from '../reduce/score.kernel.js';
 export { fillCubeRoots } from '../colour/curve.kernel.js';
 export { listMask, normaliseMask } from '../label/mask.kernel.js';
 export { makeLeaf, splitNode } from '../label/search/site-tree.kernel.js';
+export { averageRow, copyNearest } from '../resample/blend.kernel.js';
+export { finishBand, scatterLevel } from '../resample/natural.kernel.js';

@@ -31,7 +31,7 @@ export function obstacle({ takes }: Algorithm, shape: Shape): string | undefined
  */
 function fastestPlain(shape: Shape, gap: number): Algorithm {
   const { metric, dimensions, siteCount } = shape;
-  const dearness = ['l1', 'l2', 'linf'].includes(metric.family) ? 1 : 2.2;
+  const dearness = ['l1', 'l2', 'linf'].includes(metric.family) ? 1 : metric.family === 'chamfer' ? 1.7 : 2.2;
   const estimates: [Algorithm, number][] = [
     [boxPrune, dearness * (12 + 1400 / gap)],
     [kdTree, dearness * 750],
@@ -43,7 +43,7 @@ function fastestPlain(shape: Shape, gap: number): Algorithm {
         : metric.family === 'l1'
           ? 2 * dimensions
           : 3 ** dimensions - 1;
-    estimates.push([chamferScan, 18 + 4.6 * steps]);
+    estimates.push([chamferScan, 22 + 4.4 * steps]);
   }
   // On a small problem the time saved is not worth the sweep's own way with ties.
   if (shape.onGrid && cellsInDoubt(shape) !== 'all' && siteCount > 2000) {

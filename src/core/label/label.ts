@@ -40,6 +40,10 @@ interface Extras {
   tally?: Float64Array;
 }
 
+export function approximationWarning({ name, exact }: Algorithm): string[] {
+  return exact ? [] : [`${name} is approximate: a few cells may not get their nearest site`];
+}
+
 /** Labels a grid as one step of a job. */
 export async function labelInJob(
   job: Job,
@@ -65,9 +69,7 @@ export async function labelInJob(
   const labels = job.allocate(Int32Array, cells * order);
   const coordinates = sites instanceof Uint8Array ? undefined : sites.coordinates;
   const labelled = { grid, dimensions, metric, periods, order, coordinates, labels };
-  const warnings = algorithm.exact
-    ? []
-    : [`${algorithm.name} is approximate: a few cells may not get their nearest site`];
+  const warnings = approximationWarning(algorithm);
   if (siteCount === 0) {
     labels.fill(NO_SITE);
     warnings.push('there are no sites, so every label is -1 and every distance is Infinity');

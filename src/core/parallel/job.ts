@@ -40,6 +40,10 @@ export class Job {
     this.thread = { index: 0, ...(simd ? team.machine : PLAIN_MACHINE) };
   }
 
+  get fractionDone(): number {
+    return this.progress;
+  }
+
   get machineBytes(): number {
     return this.host.memory;
   }

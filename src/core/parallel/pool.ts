@@ -1,5 +1,5 @@
 import { checkInteger } from '../check.js';
-import { compileKernels } from '../kernels/kernels.js';
+import { compileKernels } from '../kernels/compile.js';
 import { Job, type JobOptions } from './job.js';
 import type { Host } from './protocol.js';
 import { Team } from './team.js';

@@ -7,6 +7,10 @@ import { ALGORITHMS } from '../label/table.js';
 import { textureTask } from '../palette/texture.js';
 import { presentColoursTask } from '../reduce/present-colours.js';
 import { remapTask } from '../reduce/remap.js';
+import { areaTask } from '../resample/area.js';
+import { idwTask } from '../resample/idw.js';
+import { naturalTask } from '../resample/natural.js';
+import { referenceTask, sampleTask } from '../trace/trace.js';
 import type { Task } from './task.js';
 
 export const TASKS: readonly Task<unknown>[] = [
@@ -18,4 +22,9 @@ export const TASKS: readonly Task<unknown>[] = [
   presentColoursTask,
   remapTask,
   deflateTask,
+  areaTask,
+  idwTask,
+  naturalTask,
+  sampleTask,
+  referenceTask,
 ];

@@ -74,6 +74,11 @@ export class TextRows {
       !this.matches(fields[this.selection.where.column], this.selection.where.value)
     )
       return;
+    if (!layout.columns[0].numeric && /^(grand |sub)?totals?:?$/i.test(fields[0].trim())) {
+      throw new VoronetteError(
+        `line ${this.recordLine}: ${quote(record)} looks like a row of totals; remove it, or start it with #`,
+      );
+    }
     const { columns, row } = collector;
     let at = 0;
     try {

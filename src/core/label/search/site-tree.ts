@@ -57,6 +57,9 @@ export const branchTask: Task<Growth & { branches: Branch[]; states: Int32Array[
       void grow(loops, input, input.branches[chunk], 0, input.states[index]),
 };
 
+/** A job that labels slab after slab from the same sites builds their tree once. */
+const built = new WeakMap<SiteList, Growth>();
+
 /** A tree that every thread sees, over a copy of `sites`. Of coinciding sites it may keep just the first `order`. */
 export async function shareSiteTree(
   job: Job,
@@ -64,6 +67,8 @@ export async function shareSiteTree(
   dimensions: number,
   order: number,
 ): Promise<SiteTree> {
+  const known = built.get(sites);
+  if (known && known.order >= order) return known.tree;
   const count = sites.labels.length;
   const capacity = 2 * TOP_NODES + nodesFor(count);
   const tree = {
@@ -90,6 +95,7 @@ export async function shareSiteTree(
     });
   }
   await job.run(branchTask, { ...growth, branches, states }, branches.length);
+  built.set(sites, growth);
   return tree;
 }
 

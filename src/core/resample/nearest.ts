@@ -1,0 +1,19 @@
+import { layerCells, layersFor, type Filler, type Sampled } from './sampled.js';
+
+/** Each cell takes the values of the sample nearest to its centre. */
+export async function nearest(sampled: Sampled): Promise<Filler> {
+  const { job, grid, values, channels } = sampled;
+  const { labels } = await sampled.labelCells(0.8);
+  const cells = layerCells(grid);
+  return {
+    layers: layersFor(grid, 8 * channels),
+    fill: async (first, end, output): Promise<void> =>
+      job.thread.loops.copyNearest(
+        labels.subarray(first * cells),
+        (end - first) * cells,
+        values,
+        channels,
+        output,
+      ),
+  };
+}

@@ -1,0 +1,124 @@
+/** What `resample()` takes, and its checks. */
+import { checkChoice, checkInteger, checkNumber, refuse } from '../check.js';
+import { finiteRange } from '../colour/paint.js';
+import { OptionError, VoronetteError } from '../errors.js';
+import { AXIS_NAMES } from '../label/grid.js';
+import { checkSize, type LabelOptions } from '../label/options.js';
+
+export const METHOD_NAMES = ['nearest', 'area', 'natural', 'idw', 'density'] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+export const Y_AXES = ['down', 'up'] as const;
+export type YAxis = (typeof Y_AXES)[number];
+
+export interface ResampleInput {
+  /** The grid's sides: x, y, z, … */
+  size: readonly number[];
+  /** The samples' positions: x0, y0, x1, y1, … */
+  coords: ArrayLike<number>;
+  /** The same number of values for each sample, one sample after another. For `density` they are optional weights. */
+  values?: ArrayLike<number>;
+}
+
+export interface ResampleOptions extends Pick<
+  LabelOptions,
+  'metric' | 'algorithm' | 'maxDistance' | 'threads' | 'signal' | 'onProgress'
+> {
+  /** Default `nearest`. */
+  method?: MethodName;
+  /** The grid's outer edges: x0, x1, y0, y1, … Default: the samples' extent. */
+  bounds?: readonly number[];
+  /** With `down` (default) row 0 holds the smallest y; with `up`, the largest. */
+  yAxis?: YAxis;
+  /** Measure distances as if the samples' extent were 1 along every axis. */
+  rescale?: boolean;
+  /** For `idw`: how many of the nearest samples to weigh (default 8), and the power of their distance (default 2). */
+  neighbors?: number;
+  power?: number;
+}
+
+export interface ResampleSettings {
+  readonly size: readonly number[];
+  readonly method: MethodName;
+  readonly yAxis: YAxis;
+  readonly neighbors: number;
+  readonly power: number;
+}
+
+/** Checks all that does not depend on the samples. */
+export function resolveResampleOptions(
+  request: Pick<ResampleInput, 'size'> & ResampleOptions,
+): ResampleSettings {
+  const size = checkSize(request.size);
+  const method = checkChoice('method', request.method ?? 'nearest', METHOD_NAMES);
+  if ((method === 'area' || method === 'natural') && size.length !== 2 && size.length !== 3) {
+    throw new OptionError(
+      `${method} works in 2D and 3D, and this grid is ${size.length}D; use nearest or idw`,
+    );
+  }
+  if (method === 'natural' && (request.metric ?? 'l2') !== 'l2')
+    throw new OptionError('natural works under the metric l2 only; use nearest, area or idw');
+  const { bounds } = request;
+  if (
+    bounds &&
+    (bounds.length !== 2 * size.length ||
+      !size.every((_, axis) => bounds[2 * axis + 1] - bounds[2 * axis] > 0) ||
+      !Array.from(bounds).every(Number.isFinite))
+  ) {
+    refuse('bounds', `a low and a higher number for each of the ${size.length} axes`, bounds);
+  }
+  return {
+    size,
+    method,
+    yAxis: checkChoice('the y axis', request.yAxis ?? 'down', Y_AXES),
+    neighbors: checkInteger('neighbors', request.neighbors ?? 8, 1, 256),
+    power: checkNumber('power', request.power ?? 2, 0, 32),
+  };
+}
+
+export interface Samples {
+  readonly count: number;
+  readonly coords: Float64Array;
+  /** Undefined for positions alone. */
+  readonly values: Float64Array | undefined;
+  readonly channels: number;
+}
+
+function checkFinite(
+  numbers: ArrayLike<number>,
+  perSample: number,
+  nameOf: (place: number) => string,
+): Float64Array {
+  const checked = numbers instanceof Float64Array ? numbers : Float64Array.from(numbers);
+  for (let at = 0; at < checked.length; at++) {
+    if (Number.isFinite(checked[at])) continue;
+    throw new VoronetteError(
+      `sample ${Math.floor(at / perSample)} has ${nameOf(at % perSample)} = ${numbers[at]}; leave it out or correct it`,
+    );
+  }
+  return checked;
+}
+
+export function checkSamples({ coords, values }: ResampleInput, { size, method }: ResampleSettings): Samples {
+  const count = coords?.length / size.length;
+  if (!Number.isInteger(count))
+    refuse('the length of coords', `a multiple of ${size.length}, the number of axes`, coords?.length);
+  if (!values && method !== 'density')
+    throw new OptionError(`${method} needs values; for positions alone use the method density`);
+  const channels = values && count > 0 ? values.length / count : 1;
+  if (!Number.isInteger(channels) || channels < 1)
+    refuse('the length of values', `a multiple of ${count}, the number of samples`, values?.length);
+  return {
+    count,
+    channels,
+    coords: checkFinite(coords, size.length, (axis) => AXIS_NAMES[axis] ?? `axis ${axis}`),
+    values: values && checkFinite(values, channels, (channel) => `value ${channel}`),
+  };
+}
+
+/** As x0, x1, y0, y1, … An axis along which all samples agree is given a length of 1. */
+export function extentOf(coords: Float64Array, dimensions: number): number[] {
+  return Array.from({ length: dimensions }, (_, axis) => finiteRange(coords, axis, dimensions)).flatMap(
+    ([low, high]) => (low < high ? [low, high] : [low - 0.5, high + 0.5]),
+  );
+}
