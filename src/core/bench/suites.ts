@@ -86,6 +86,14 @@ function millman(name: string, sides: number[], extra: boolean): Suite {
   };
 }
 
+function onGrid(size: number[], counts: number[]): Case[] {
+  return counts.map((sites) => ({
+    series: size.join('×'),
+    x: sites,
+    request: (): Request => ({ size, mask: randomMask(size, sites) }),
+  }));
+}
+
 export const SUITES: readonly Suite[] = [
   gotsman(
     'gotsman-2d',
@@ -126,6 +134,39 @@ export const SUITES: readonly Suite[] = [
   },
   millman('millman', [512, 2048], false),
   millman('millman-8192', [8192], true),
+  {
+    name: 'jfa-errors',
+    title: 'Rong and Tan, Figure 3: cells that jump flooding gets wrong on 512×512',
+    variable: 'sites',
+    shows: 'errors',
+    finding: '1+jfa makes far fewer errors than jfa+1 at the same cost, and with few sites fewer than jfa+2.',
+    algorithms: ['jfa', 'jfa+1', 'jfa+2', '1+jfa'],
+    cases: (): Case[] => onGrid([512, 512], [300, 1000, 3000, 10_000]),
+  },
+  {
+    name: 'jfa-speed',
+    title: 'Rong and Tan, Figure 6: the time of jump flooding on 512×512',
+    variable: 'sites',
+    shows: 'time',
+    finding:
+      'Time hardly depends on the sites. On a GeForce 6800, jfa-half+2 ran at about 70 frames a second and jfa at 55.',
+    publishedUnit: 'ms on a GeForce 6800',
+    algorithms: ['jfa', 'jfa+1', 'jfa+2', '1+jfa', 'jfa-half', 'jfa-half+2', 'auto'],
+    cases: (): Case[] =>
+      onGrid([512, 512], [100, 1000, 10_000]).map((one) => ({
+        ...one,
+        published: { jfa: 18.2, 'jfa-half+2': 14.3 },
+      })),
+  },
+  {
+    name: 'jfa-3d',
+    title: 'Rong and Tan, Figure 7: errors in 3D, on 64³ where the paper has 512³',
+    variable: 'sites',
+    shows: 'errors',
+    finding: 'Slice by slice makes more errors than true 3D flooding, and with 1+jfa about as few.',
+    algorithms: ['jfa', 'jfa-slices', '1+jfa-slices'],
+    cases: (): Case[] => onGrid([64, 64, 64], [100, 300, 1000, 3000]),
+  },
   {
     name: 'limit',
     title: "Gotsman and Lindenbaum's limit parameter, for 300 random sites",

@@ -10,6 +10,7 @@ import {
   envelopeRandomised,
 } from './algorithms/envelope/envelope.js';
 import { hilbert, raster } from './algorithms/gotsman-lindenbaum.js';
+import { JUMP_FLOODS, jumpFloodNamed } from './algorithms/jump-flood/jump-flood.js';
 import { kdTree } from './algorithms/kd-tree.js';
 import { locallySorted } from './algorithms/locally-sorted.js';
 import { separable } from './algorithms/separable/separable.js';
@@ -26,12 +27,15 @@ export const ALGORITHMS: readonly Algorithm[] = [
   envelopeRandomised,
   boxPrune,
   chamferScan,
+  ...JUMP_FLOODS,
 ];
 
 export const ALGORITHM_NAMES: readonly string[] = ['auto', ...ALGORITHMS.map(({ name }) => name)];
 
-/** Undefined for `auto`. */
+/** Undefined for `auto`. The variants of jump flooding may be combined, as in `1+jfa-half+2`. */
 export function algorithmNamed(name: string): Algorithm | undefined {
+  const combined = jumpFloodNamed(name);
+  if (combined) return combined;
   checkChoice('algorithm', name, ALGORITHM_NAMES);
   return ALGORITHMS.find((algorithm) => algorithm.name === name);
 }
