@@ -27,6 +27,9 @@ const PARTS = 9;
 // `level` holds the sources' stride along each axis, and then these.
 const LEAST_RADIUS = 3;
 const END_RADIUS = 4;
+/** What a source weighs, and the first layer of sources that `labels` holds. */
+const WEIGHT = 5;
+const FIRST_LAYER = 6;
 
 /** A cell at the very edge of a ball is outside it, so that a cell with a sample on its centre gets just that. */
 const INSIDE = 1.0 - 1e-9;
@@ -118,7 +121,8 @@ export function scatterLevel(
   const halo = level[END_RADIUS] / geometry[SPACING + 2];
   const low = cellAbove((toFloat(first) - halo) * geometry[PARTS + 2] - 1.0, 0, depth);
   const high = cellAbove((toFloat(end) + halo) * geometry[PARTS + 2], 0, depth);
-  shares[0] = level[0] * level[1] * level[2];
+  const firstLayer = toInt(level[FIRST_LAYER]);
+  shares[0] = level[WEIGHT];
 
   for (let blockZ = quotient(low, strideZ) * strideZ; blockZ < high; blockZ += strideZ) {
     for (let blockY = 0; blockY < height; blockY += strideY) {
@@ -128,9 +132,9 @@ export function scatterLevel(
         const sourceX = jitter(blockX, strideX, bits >> 20);
         const sourceY = jitter(blockY, strideY, bits);
         const sourceZ = jitter(blockZ, strideZ, bits >> 10);
-        if (sourceX >= width || sourceY >= height || sourceZ >= depth) continue;
+        if (sourceX >= width || sourceY >= height || sourceZ < low || sourceZ >= high) continue;
 
-        const label = labels[(sourceZ * height + sourceY) * width + sourceX];
+        const label = labels[((sourceZ - firstLayer) * height + sourceY) * width + sourceX];
         const site = label * dimensions;
         const x = placeOf(geometry, 0, sourceX);
         const y = placeOf(geometry, 1, sourceY);

@@ -162,6 +162,7 @@ describe('natural', () => {
   test.each([
     [[200, 130], 150],
     [[60, 50], 2000],
+    [[40, 700], 3000],
     [[30, 26, 28], 400],
   ])('follows a slope inside %j with %i samples', async (size, count) => {
     const coords = randomSites(size, count);
