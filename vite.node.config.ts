@@ -11,7 +11,12 @@ export default defineConfig({
     outDir: 'dist/node',
     rolldownOptions: {
       checks: { bundlerTimings: false },
-      input: { index: 'src/node/index.ts', cli: 'src/cli/main.ts', worker: 'src/node/worker.ts' },
+      input: {
+        index: 'src/node/index.ts',
+        cli: 'src/cli/main.ts',
+        worker: 'src/node/worker.ts',
+        'file-worker': 'src/node/batch/file-worker.ts',
+      },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

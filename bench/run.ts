@@ -5,6 +5,8 @@ import { Unavailable } from './harness.js';
 
 const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   quality: () => import('./quality.js'),
+  'pngquant-quality': () => import('./pngquant-quality.js'),
+  limits: () => import('./limits.js'),
   labelling: () => import('./labelling.js'),
   auto: () => import('./auto.js'),
   resampling: () => import('./resampling.js'),

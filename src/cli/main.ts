@@ -46,6 +46,7 @@ async function buildProgram(args: readonly string[]): Promise<Command> {
     (await load()).define(command);
     withCommonFlags(command);
   }
+  program.command('pngquant').description("pngquant's flags, file names and exit codes");
   return program;
 }
 
@@ -53,6 +54,8 @@ function exitCleanlyOnSignals(): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
+  // Past a limit on file size, the write then fails like any other.
+  if (process.platform !== 'win32') process.on('SIGXFSZ', () => undefined);
   process.on('exit', removeUnfinishedFiles);
   // A reader such as `head` may close the pipe. The files still have to be written.
   process.stdout.on('error', () => undefined);
@@ -60,6 +63,10 @@ function exitCleanlyOnSignals(): void {
 
 export async function main(args: readonly string[]): Promise<void> {
   exitCleanlyOnSignals();
+  if (args[0] === 'pngquant') {
+    process.exitCode = await (await import('./pngquant/pngquant.js')).pngquant(args.slice(1));
+    return;
+  }
   try {
     await (await buildProgram(args)).parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -45,3 +45,9 @@ export function expandImage({ width, height, palette, indices }: IndexedImage): 
   for (let at = 0; at < pixels.length; at++) pixels[at] = colours[indices[at]];
   return { width, height, data: new Uint8ClampedArray(pixels.buffer) };
 }
+
+/** Without a copy, unless the bytes do not start at a multiple of four. */
+export function packedPixels({ data }: Image): Int32Array {
+  const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
+  return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
+}

@@ -22,3 +22,8 @@ export function formatCount(count: number, noun: string): string {
 export function formatNumber(value: number, figures: number = 6): string {
   return String(Number(value.toPrecision(figures)));
 }
+
+/** `−62%` for a file that shrank by that much. */
+export function formatSaving(before: number, after: number): string {
+  return `${after > before ? '+' : '−'}${Math.round((100 * Math.abs(after - before)) / before)}%`;
+}

@@ -1,12 +1,14 @@
 /** What the page and its host agree on. It is private to them, and changes with the app. */
 
 export const DECODE = '/decode';
+export const DECODE_MASK = '/decode-mask';
+export const ENCODE_WEBP = '/encode-webp';
 
 export const ROUTES = {
   /** GET: the file named at launch, if any. */
   launch: '/launch',
   /** POST bytes, get bytes. */
-  services: [DECODE],
+  services: [DECODE, DECODE_MASK, ENCODE_WEBP],
 } as const;
 
 export const FILE_NAME_HEADER = 'X-File-Name';

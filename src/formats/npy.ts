@@ -2,7 +2,7 @@
 import { VoronetteError } from '../core/errors.js';
 import { cellCount, stridesOf } from '../core/label/grid.js';
 import type { ByteStream } from './byte-stream.js';
-import { asLatin1 } from './image-format.js';
+import { asLatin1 } from './image/format.js';
 import { scalarOf, viewOf, type Scalar } from './scalars.js';
 import { quote } from './text.js';
 

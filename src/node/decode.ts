@@ -1,23 +1,39 @@
+/** Image files to pixels: upright, in sRGB, every frame. */
 import { inflateSync } from 'node:zlib';
 import { messageOf, VoronetteError } from '../core/errors.js';
-import type { Image } from '../core/image.js';
-import { IMAGE_FORMATS, imageFormatOf } from '../formats/image-format.js';
+import { readBmp } from '../formats/image/bmp.js';
+import { IMAGE_FORMATS, imageFormatOf, type ImageFormat } from '../formats/image/format.js';
+import { readNetpbm } from '../formats/image/netpbm.js';
+import { checkLimits, LimitError, type Picture } from '../formats/image/picture.js';
+import { readCarried } from '../formats/png/carried.js';
+import { checkChunks, headerOf, readChunks } from '../formats/png/chunks.js';
+import { isAnimated, readAnimatedPng } from '../formats/png/read-animated.js';
 import { readCommonPng } from '../formats/png/read-common.js';
+import { assemblePng } from '../formats/png/write.js';
 import { pool } from './pool.js';
-import { loadSharp } from './sharp.js';
+import { decodeWithSharp, readStoredSamples, type Samples } from './sharp-images.js';
 
-function inflate(bytes: Uint8Array, length: number): Uint8Array {
-  return inflateSync(bytes, { chunkSize: Math.max(64, length + 1), maxOutputLength: length });
+function inflate(bytes: Uint8Array, length: number): Uint8Array | undefined {
+  try {
+    return inflateSync(bytes, { chunkSize: Math.max(64, length + 1), maxOutputLength: length });
+  } catch {
+    return undefined;
+  }
 }
 
 /** Checks that the bytes are an image, and puts whatever goes wrong in reading them into words. */
-async function reading<Value>(bytes: Uint8Array, read: () => Promise<Value>): Promise<Value> {
+async function reading<Value>(
+  bytes: Uint8Array,
+  read: (format: ImageFormat) => Promise<Value>,
+): Promise<Value> {
   if (bytes.length === 0) throw new VoronetteError('the file is empty; export or download it again');
-  if (!imageFormatOf(bytes))
+  const format = imageFormatOf(bytes);
+  if (!format)
     throw new VoronetteError(`it is not an image that can be read; use ${IMAGE_FORMATS.join(', ')}`);
   try {
-    return await read();
+    return await read(format);
   } catch (error) {
+    if (error instanceof LimitError) throw error;
     throw new VoronetteError(
       `the image is damaged or cut off (${messageOf(error)}); export or download it again`,
       { cause: error },
@@ -25,18 +41,35 @@ async function reading<Value>(bytes: Uint8Array, read: () => Promise<Value>): Pr
   }
 }
 
-/** An image file's pixels, upright and in sRGB. */
-export function decodeImage(bytes: Uint8Array): Promise<Image> {
-  return reading(bytes, async (): Promise<Image> => {
-    const common = await readCommonPng(pool, bytes, inflate);
-    if (common) return common;
-    const { data, info } = await loadSharp()(bytes, { autoOrient: true, failOn: 'error' })
-      .toColourspace('srgb')
-      .ensureAlpha()
-      .raw()
-      .toBuffer({ resolveWithObject: true });
-    return { width: info.width, height: info.height, data };
+async function decodePng(bytes: Uint8Array): Promise<Picture> {
+  const chunks = readChunks(bytes);
+  const { width, height } = headerOf(chunks);
+  checkLimits(width, height);
+  const common = await pool.run({}, async (job) => {
+    checkChunks(job, bytes, chunks);
+    return readCommonPng(job, chunks, inflate);
   });
+  const image =
+    common ??
+    (isAnimated(chunks)
+      ? await readAnimatedPng(chunks, async (still) =>
+          decodeWithSharp(await pool.run({}, async (job) => assemblePng(job, still))),
+        )
+      : await decodeWithSharp(bytes));
+  return { warnings: [], ...image, ...readCarried(chunks) };
+}
+
+const OWN_READERS: Partial<Record<ImageFormat, (bytes: Uint8Array) => Picture>> = {
+  BMP: readBmp,
+  PPM: readNetpbm,
+};
+
+export function decodeImage(bytes: Uint8Array): Promise<Picture> {
+  return reading(
+    bytes,
+    async (format) =>
+      OWN_READERS[format]?.(bytes) ?? (format === 'PNG' ? decodePng(bytes) : decodeWithSharp(bytes)),
+  );
 }
 
 /**
@@ -44,23 +77,16 @@ export function decodeImage(bytes: Uint8Array): Promise<Image> {
  * that is all black goes by its alpha alone.
  */
 export function decodeMask(bytes: Uint8Array): Promise<{ size: number[]; mask: Uint8Array }> {
-  return reading(bytes, async () => {
-    const image = loadSharp()(bytes, { autoOrient: true, failOn: 'error', ignoreIcc: true });
-    const { space, depth, hasAlpha } = await image.metadata();
-    const wide = depth !== 'uchar';
-    // sharp drops the alpha of a grey image that is asked for as grey.
-    const wanted = space === 'cmyk' || hasAlpha ? (depth === 'ushort' ? 'rgb16' : 'srgb') : space;
-    const { data, info } = await image
-      .toColourspace(wanted)
-      .raw({ depth: wide ? 'float' : 'uchar' })
-      .toBuffer({ resolveWithObject: true });
-    const samples = wide ? new Float32Array(new Uint8Array(data).buffer) : data;
-    const { width, height, channels } = info;
+  return reading(bytes, async (format) => {
+    const own = OWN_READERS[format]?.(bytes);
+    const { width, height, data, channels, hasAlpha }: Samples = own
+      ? { ...own, channels: 4, hasAlpha: true }
+      : await readStoredSamples(bytes);
     const mask = new Uint8Array(width * height);
-    const isVisible = (pixel: number): boolean => !hasAlpha || samples[(pixel + 1) * channels - 1] !== 0;
+    const isVisible = (pixel: number): boolean => !hasAlpha || data[(pixel + 1) * channels - 1] !== 0;
     for (let pixel = 0; pixel < mask.length; pixel++) {
       for (let channel = 0; channel < channels - Number(hasAlpha); channel++) {
-        if (samples[pixel * channels + channel] && isVisible(pixel)) mask[pixel] = 1;
+        if (data[pixel * channels + channel] && isVisible(pixel)) mask[pixel] = 1;
       }
     }
     const byAlpha = hasAlpha && !mask.includes(1) && mask.some((_, pixel) => !isVisible(pixel));

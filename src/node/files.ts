@@ -59,6 +59,17 @@ export async function parseFile<Value>(
   }
 }
 
+export const inputName = (path: string): string => (path === '-' ? 'standard input' : path);
+
+let standardInput: Promise<Uint8Array> | undefined;
+
+/** A file, or standard input for `-`. */
+export function readInput(path: string): Promise<Uint8Array> {
+  return path === '-'
+    ? (standardInput ??= process.stdin.toArray().then(Buffer.concat))
+    : parseFile(path, (bytes) => bytes);
+}
+
 const failure = (code: string): Error => Object.assign(new Error(code), { code });
 
 /** What is at the path now, if anything; throws if it may not be replaced. */
@@ -138,4 +149,14 @@ export async function writeSafely(path: string, content: Content, force: boolean
   } catch (error) {
     throw error instanceof VoronetteError ? error : writeFailure(path, error);
   }
+}
+
+/** The same, or to standard output for `-`. */
+export function writeOutput(path: string, bytes: Uint8Array, force: boolean): Promise<void> {
+  if (path !== '-') return writeSafely(path, bytes, force);
+  return new Promise((resolve, reject) =>
+    process.stdout.write(bytes, (error) =>
+      error ? reject(writeFailure('to standard output', error)) : resolve(),
+    ),
+  );
 }

@@ -4,10 +4,10 @@ import { VoronetteError } from '../core/errors.js';
 import { maskFileOf, type MetricOption } from '../core/metric/parse.js';
 import { openStream, type ByteSource } from '../formats/byte-stream.js';
 import { readChamferRows } from '../formats/chamfer-file.js';
-import { imageFormatOf } from '../formats/image-format.js';
+import { imageFormatOf } from '../formats/image/format.js';
 import { isNpy, readNpyMask } from '../formats/npy.js';
 import { decodeMask } from './decode.js';
-import { parseFile, readFailure } from './files.js';
+import { inputName, parseFile, readFailure } from './files.js';
 
 /** Streams a file, or standard input for `-`, to a parser, putting its name before any complaint. */
 export async function streamFile<Value>(
@@ -18,7 +18,7 @@ export async function streamFile<Value>(
   try {
     return await parse(stream);
   } catch (error) {
-    throw readFailure(path === '-' ? 'standard input' : path, error);
+    throw readFailure(inputName(path), error);
   } finally {
     stream.destroy();
   }

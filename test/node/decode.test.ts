@@ -1,5 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { readChunks } from '../../src/formats/png/chunks.js';
 import { readCommonPng } from '../../src/formats/png/read-common.js';
 import { decodeImage } from '../../src/node/decode.js';
 import { pool } from '../../src/node/pool.js';
@@ -55,7 +56,8 @@ test("sharp's WebAssembly build can stand in for the native one, as it must in E
 });
 
 describe('the short cut for common PNGs', () => {
-  const read = (file) => readCommonPng(pool, file, (bytes) => inflateSync(bytes));
+  const read = (file) =>
+    pool.run({}, async (job) => readCommonPng(job, readChunks(file), (bytes) => inflateSync(bytes)));
 
   test.each([3, 4])(
     'gives the same pixels as sharp with %i channels, under every row filter',
@@ -68,17 +70,15 @@ describe('the short cut for common PNGs', () => {
     },
   );
 
-  test('leaves other kinds, and damaged files, to sharp', async () => {
+  test('leaves other kinds to sharp', async () => {
     const png = (options = {}) => toSharp(halves).png(options);
-    const damaged = await png().toBuffer();
-    damaged[damaged.length - 14] ^= 1;
     const others = [
       png({ progressive: true }),
       png({ palette: true }),
       png().withIccProfile('p3'),
       png().toColourspace('rgb16'),
     ];
-    for (const file of [damaged, ...(await Promise.all(others.map((other) => other.toBuffer())))])
+    for (const file of await Promise.all(others.map((other) => other.toBuffer())))
       expect(await read(file)).toBeUndefined();
   });
 });

@@ -1,9 +1,18 @@
-/** Colours as RRGGBB or RRGGBBAA. */
+/** Colours as RRGGBB or RRGGBBAA, with or without a # before them, or as #RGB. */
+import { refuse } from '../check.js';
 
-/** Red, green, blue and alpha; or undefined if the text is no such colour. A leading # is allowed. */
+/** Red, green, blue and alpha; or undefined if the text is no such colour. */
 export function parseHexColour(text: string): number[] | undefined {
-  const digits = /^#?([0-9a-f]{6}(?:[0-9a-f]{2})?)$/i.exec(text)?.[1].padEnd(8, 'f');
+  const digits = /^#?([0-9a-f]{6}(?:[0-9a-f]{2})?)$/i
+    .exec(text.replace(/^#(\w)(\w)(\w)$/, '$1$1$2$2$3$3'))?.[1]
+    .padEnd(8, 'f');
   return digits === undefined ? undefined : [0, 2, 4, 6].map((at) => parseInt(digits.slice(at, at + 2), 16));
+}
+
+export function hexToPalette(colours: readonly string[]): Uint8Array {
+  return Uint8Array.from(
+    colours.flatMap((text) => parseHexColour(text) ?? refuse('a colour', 'RRGGBB or RRGGBBAA in hex', text)),
+  );
 }
 
 /** Each entry as #rrggbb, or #rrggbbaa where it is not opaque. */

@@ -31,6 +31,8 @@ export function planDither(
       palette.some((entry) => levelsApart(panel, entry) <= CLOSE_ENOUGH),
     );
     return {
+      name: dither,
+      mayOverreach: true,
       texture,
       whereSmooth: strength ?? 1,
       whereGrainy: strength ?? 1,
@@ -39,6 +41,8 @@ export function planDither(
   }
   const whereSmooth = strength ?? defaultStrength(colors);
   return {
+    name: dither,
+    mayOverreach: false,
     texture,
     whereSmooth,
     whereGrainy: whereSmooth * GRAINY_SHARE,

@@ -2,12 +2,16 @@ import type { PackedImage } from '../image.js';
 import type { Loops } from '../kernels/kernels.js';
 import { BLOCK_BITS, type Texture } from '../palette/texture.js';
 import { FULL_STRENGTH } from './floyd-steinberg.js';
+import type { DitherName } from './table.js';
 
 /** Where, and how strongly, to dither. Strengths run from 0 to 1. */
 export interface StrengthMap {
+  readonly name: DitherName;
   readonly texture: Texture;
   readonly whereSmooth: number;
   readonly whereGrainy: number;
+  /** Whether the picture's colours may lie far outside the palette's. */
+  readonly mayOverreach: boolean;
   /** Colours that take no dither at all: in the arena, in rising order. */
   readonly steady: Int32Array;
 }

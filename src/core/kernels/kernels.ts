@@ -67,6 +67,7 @@ export interface Kernels {
     sites: Address,
     clearLabel: number,
     cubeStep: number,
+    slack: number,
     pixels: Address,
     points: Address,
     strengths: Address,
@@ -74,6 +75,7 @@ export interface Kernels {
     labels: Address,
     width: number,
     direction: number,
+    sixteenthsAhead: number,
   ): void;
 }
 

@@ -20,3 +20,4 @@ export { listMask, normaliseMask } from '../label/mask.kernel.js';
 export { makeLeaf, splitNode } from '../label/search/site-tree.kernel.js';
 export { averageRow, copyNearest } from '../resample/blend.kernel.js';
 export { finishBand, scatterLevel } from '../resample/natural.kernel.js';
+export { nextCandidates, pickCandidates } from '../dither/pattern.kernel.js';

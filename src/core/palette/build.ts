@@ -17,19 +17,21 @@ export interface PaletteRequest {
   readonly lattice: Lattice;
   readonly texture: Texture | undefined;
   readonly panels: readonly number[];
+  /** Colours to be among them. None is fully transparent. */
+  readonly keep: readonly number[];
 }
 
 /** A centre moves onto a panel's colour if it is this near, in lattice units: about twelve levels. */
 const PIN_DISTANCE = 100;
 
-/** Moves the centre nearest to each panel onto it, the largest panel first. Returns those centres' colours. */
+/** Moves the centre nearest to each panel onto it, the largest panel first. Notes their colours in `pinned`. */
 function pinPanels(
   job: Job,
   kMeans: KMeans,
   centres: Float64Array,
   request: PaletteRequest,
-): Map<number, number> {
-  const pinned = new Map<number, number>();
+  pinned: Map<number, number>,
+): void {
   const colour = job.allocate(Int32Array, 1);
   const point = job.allocate(Int16Array, 4);
   const label = job.allocate(Uint8Array, 1);
@@ -43,23 +45,31 @@ function pinPanels(
     kMeans.pin(label[0], point);
     pinned.set(label[0], panel);
   }
-  return pinned;
 }
 
 /** Distinct packed colours: as many as asked, unless the picture gives too little to tell them apart. */
 export async function buildPalette(job: Job, image: PackedImage, request: PaletteRequest): Promise<number[]> {
-  const { effort, lattice, texture } = request;
+  const { effort, lattice, texture, keep } = request;
   const sampling = { maxSamples: 50_000 * effort, maxBins: 8192 * effort, texture };
   const histogram = buildHistogram(job, image, lattice, sampling);
-  const centres = splitClusters(job, histogram, request.colours);
+  const free = splitClusters(job, histogram, request.colours - keep.length);
+  const centres = job.allocate(Float64Array, free.length + 4 * keep.length);
   if (centres.length === 0) return [];
+  centres.set(free);
 
   const kMeans = new KMeans(job, histogram, centres);
+  const keptPoints = job.allocate(Int16Array, 4 * keep.length);
+  toPoints(lattice, job.share(Int32Array, keep), keptPoints, job.thread);
+  const pinned = new Map(keep.map((colour, at) => [free.length / 4 + at, colour]));
+  keep.forEach((_, at) => kMeans.pin(free.length / 4 + at, keptPoints.subarray(4 * at, 4 * at + 4)));
   await kMeans.run(2 * effort);
-  const pinned = pinPanels(job, kMeans, centres, request);
-  if (pinned.size > 0) await kMeans.run(Math.ceil(effort / 2));
+  pinPanels(job, kMeans, centres, request, pinned);
+  if (pinned.size > keep.length) await kMeans.run(Math.ceil(effort / 2));
 
-  if (request.strength > 0) stretchForDither(job, image, lattice, centres, request.strength);
+  // With two or three entries all tone is dither, and they have much further to go.
+  const rounds = request.strength === 0 ? 0 : request.colours <= 3 ? 3 : 1;
+  for (let round = 0; round < rounds; round++)
+    stretchForDither(job, image, lattice, centres, request.strength);
 
   const colourAt = colourFinder(lattice.space);
   const colours = Array.from(

@@ -31,7 +31,7 @@ export class KMeans {
     const { points, weights, opaqueBins } = this.histogram;
     const { loops } = this.job.thread;
     for (let round = 1; round <= rounds; round++) {
-      this.locate(points, opaqueBins, labels);
+      await this.job.borrowing(async () => this.locate(points, opaqueBins, labels));
       loops.sumClusters(points, weights, labels, labels.length, sums.fill(0));
       loops.moveCentres(centres, pinned.length, sums, pinned, round < rounds ? OVERSHOOT : 1);
       await this.job.checkpoint();

@@ -30,7 +30,7 @@ export function splitClusters(
     spreads[at] = description[SPREAD];
   }
 
-  if (opaqueBins > 0) describe(0, 0, opaqueBins);
+  if (opaqueBins > 0 && count > 0) describe(0, 0, opaqueBins);
   if (opaqueBins < weights.length && clusters.length < count)
     describe(clusters.length, opaqueBins, weights.length);
   for (let most: number; clusters.length < count && (most = Math.max(...spreads)) > 0;) {

@@ -6,6 +6,7 @@
 import { toPoints, type Lattice } from '../colour/lattice.js';
 import { allocateDiffuser, createDiffuser } from '../dither/diffuser.js';
 import { FULL_STRENGTH } from '../dither/floyd-steinberg.js';
+import { allocateRow } from '../dither/strip.js';
 import type { PackedImage } from '../image.js';
 import { boxPruneSearch } from '../label/algorithms/box-prune/pruned-cells.js';
 import { L2 } from '../metric/metric.js';
@@ -13,7 +14,7 @@ import type { Job } from '../parallel/job.js';
 import { paletteSites } from './sites.js';
 
 const THUMBNAIL_PIXELS = 30_000;
-/** The share of its push that an entry follows. More, or a second round, trades too much detail for the gamut. */
+/** The share of its push that an entry follows. More trades too much detail for the gamut. */
 const GAIN = 0.65;
 /** An entry with this few pixels in the thumbnail goes only half as far, since its push is then mostly chance. */
 const FEW_PIXELS = 8;
@@ -34,17 +35,13 @@ export function stretchForDither(
     points: sites,
     clearEntry: 0,
     cubeStep: 8,
+    slack: 0,
     metric: L2,
     cellBits: 7,
   };
   const diffuse = createDiffuser(boxPruneSearch, setting, allocateDiffuser(job), job.thread);
-  const row = {
-    pixels: job.allocate(Int32Array, width),
-    points: job.allocate(Int16Array, 4 * width),
-    strengths: job.allocate(Uint8Array, width).fill(FULL_STRENGTH * strength),
-    errors: job.allocate(Int16Array, 4 * (width + 2)).fill(0),
-    labels: job.allocate(Uint8Array, width),
-  };
+  const row = { ...allocateRow(job, width), pixels: job.allocate(Int32Array, width) };
+  row.strengths.fill(FULL_STRENGTH * strength);
   const { pixels, points, labels } = row;
 
   // For each entry, its push along the three colour axes and its number of pixels.

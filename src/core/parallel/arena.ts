@@ -41,7 +41,12 @@ export class Arena {
     return new type(this.memory.buffer, start, length);
   }
 
-  clear(): void {
-    this.top = ALIGNMENT;
+  get mark(): number {
+    return this.top;
+  }
+
+  /** Gives back all that was taken since a mark, or all of all. */
+  clear(mark: number = ALIGNMENT): void {
+    this.top = mark;
   }
 }

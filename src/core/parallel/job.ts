@@ -63,6 +63,14 @@ export class Job {
     return shared;
   }
 
+  /** Gives back, after a step, all that the step allocated. */
+  async borrowing<Value>(step: () => Promise<Value>): Promise<Value> {
+    const { mark } = this.team.arena;
+    const value = await step();
+    this.team.arena.clear(mark);
+    return value;
+  }
+
   /** One of something for each thread, to be picked by `Thread.index`. */
   perThread<T>(create: () => T): T[] {
     return Array.from({ length: this.threads }, create);

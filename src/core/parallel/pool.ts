@@ -53,7 +53,8 @@ export class Pool {
     return result;
   }
 
-  private threadCount(asked: number | undefined): number {
+  /** The threads that a job gets, if it asks for that many. */
+  threadCount(asked: number | undefined): number {
     const threads = checkInteger('threads', asked ?? Math.min(this.host.cores, MAX_THREADS), 1, MAX_THREADS);
     return this.host.startWorker ? threads : 1;
   }

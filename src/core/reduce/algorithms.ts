@@ -17,6 +17,6 @@ export function searchMethodNamed(name: string): SearchMethod {
   const search = algorithmNamed(name)?.search;
   if (search) return search;
   throw new OptionError(
-    `${name} cannot map colours, whose sites lie between grid points; use ${MAPPING_ALGORITHMS.join(', ')}`,
+    `${name} labels only whole grids, and cannot map colours; use ${MAPPING_ALGORITHMS.join(', ')}`,
   );
 }

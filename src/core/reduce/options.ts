@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, checkNumber, refuse } from '../check.js';
 import { SPACE_NAMES, type SpaceName } from '../colour/spaces.js';
+import { DITHER_NAMES, type DitherName } from '../dither/table.js';
 import { OptionError } from '../errors.js';
 import { algorithmNamed } from '../label/table.js';
 import type { Metric } from '../metric/metric.js';
@@ -7,15 +8,14 @@ import { parseMetric } from '../metric/parse.js';
 import type { JobOptions } from '../parallel/job.js';
 import { FAST_ALGORITHM, searchMethodNamed } from './algorithms.js';
 
-export const DITHER_NAMES = ['floyd', 'none'] as const;
-export type DitherName = (typeof DITHER_NAMES)[number];
-
 export interface ReduceOptions extends JobOptions {
   /** The most entries that the palette may have, from 2 to 256. Default 256. */
   colors?: number;
   /** A palette to use instead of building one, as RGBA bytes. Its order is kept. */
   palette?: Uint8Array | Uint8ClampedArray;
-  /** Default `floyd`. */
+  /** Colours that the built palette must have, as RGBA bytes. They count towards `colors`. */
+  keep?: Uint8Array | Uint8ClampedArray;
+  /** `floyd` (default), `none`, `ordered`, `blue-noise` or `hilbert`. */
   dither?: DitherName;
   /** How much of the error is diffused in smooth areas, from 0 to 1. The default depends on the palette. */
   strength?: number;
@@ -45,6 +45,7 @@ export interface ReduceSettings {
   readonly colors: number;
   /** Packed colours. */
   readonly palette: number[] | undefined;
+  readonly keep: number[];
   readonly dither: DitherName;
   readonly strength: number | undefined;
   readonly effort: number;
@@ -55,10 +56,10 @@ export interface ReduceSettings {
   readonly cubeBits: number;
 }
 
-function packPalette(bytes: Uint8Array | Uint8ClampedArray): number[] {
+function packPalette(name: string, bytes: Uint8Array | Uint8ClampedArray): number[] {
   if (!ArrayBuffer.isView(bytes) || bytes.length % 4 !== 0 || bytes.length < 4 || bytes.length > 1024) {
     refuse(
-      'palette',
+      name,
       'the RGBA bytes of 1 to 256 colours',
       ArrayBuffer.isView(bytes) ? `${bytes.length} bytes` : typeof bytes,
     );
@@ -74,9 +75,17 @@ export function resolveReduceOptions(options: ReduceOptions): ReduceSettings {
   if (!/^(l[12]|linf|lp:.*)$/.test(metric)) refuse('metric', 'l2, l1, linf or lp:P for colours', metric);
   const algorithm = algorithmNamed(options.algorithm ?? REDUCE_DEFAULTS.algorithm)?.name ?? FAST_ALGORITHM;
   searchMethodNamed(algorithm);
+  const colors = checkInteger('colors', options.colors ?? REDUCE_DEFAULTS.colors, 2, 256);
+  const keep =
+    options.keep?.length === 0 || !options.keep ? [] : [...new Set(packPalette('keep', options.keep))];
+  if (keep.length > 0 && options.palette)
+    throw new OptionError('keep and palette exclude each other: add the colours to the palette');
+  if (keep.length > colors)
+    throw new OptionError(`${keep.length} colours are to be kept, and the palette may have only ${colors}`);
   return {
-    colors: checkInteger('colors', options.colors ?? REDUCE_DEFAULTS.colors, 2, 256),
-    palette: options.palette === undefined ? undefined : packPalette(options.palette),
+    colors,
+    palette: options.palette === undefined ? undefined : packPalette('palette', options.palette),
+    keep,
     dither: checkChoice('dither', options.dither ?? REDUCE_DEFAULTS.dither, DITHER_NAMES),
     strength: options.strength === undefined ? undefined : checkNumber('strength', options.strength, 0, 1),
     effort: checkInteger('effort', options.effort ?? REDUCE_DEFAULTS.effort, 1, 10),

@@ -1,6 +1,7 @@
 /** The first job: a true-colour image to a palette and an index for each pixel. */
 import { shareLattice, type Lattice } from '../colour/lattice.js';
 import { planDither } from '../dither/plan.js';
+import { VoronetteError } from '../errors.js';
 import { alphaOf, checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
 import { buildPalette } from '../palette/build.js';
 import { distinctColours, indexExactly } from '../palette/distinct.js';
@@ -20,6 +21,8 @@ export interface ReduceResult extends IndexedImage {
   /** What the user should know about the result, each a line of text. */
   readonly warnings: readonly string[];
 }
+
+type Settings = ReduceSettings & { readonly frames: number };
 
 const CLEAR = 0;
 
@@ -42,27 +45,36 @@ function keepUnchanged({ pixels }: PackedImage, palette: readonly number[], indi
 }
 
 function mappingOf(
-  { metric, algorithm, cubeBits }: ReduceSettings,
+  { metric, algorithm, cubeBits, frames }: Settings,
   lattice: Lattice,
   dither: Mapping['dither'],
 ): Mapping {
-  return { lattice, metric, algorithm, cubeBits, dither };
+  return { lattice, metric, algorithm, cubeBits, frames, dither };
 }
 
 async function withBuiltPalette(
   job: Job,
   image: PackedImage,
-  settings: ReduceSettings,
+  settings: Settings,
   indices: Uint8Array,
 ): Promise<Outcome> {
-  const present = distinctColours(image.pixels, settings.colors);
-  if (present) return keepUnchanged(image, inDisplayOrder(present), indices);
+  const { colors: wanted } = settings;
+  const keep = settings.keep.filter((colour) => alphaOf(colour) > 0);
+  const reserved = keep.length < settings.keep.length || hasClearPixel(job, image.pixels) ? [CLEAR] : [];
+  if (reserved.length + keep.length > wanted)
+    throw new VoronetteError(
+      'the kept colours leave no entry for its transparent pixels; allow one more colour',
+    );
+  const present = distinctColours(image.pixels, wanted);
+  const needed =
+    present &&
+    new Set([...present, ...keep, ...(present.some((colour) => alphaOf(colour) === 0) ? [] : reserved)]);
+  if (needed && needed.size <= wanted) return keepUnchanged(image, inDisplayOrder([...needed]), indices);
 
   const lattice = shareLattice(job, settings.space);
   const texture = await measureTexture(job, image, 0.1);
   const panels = findPanels(job, image);
-  const reserved = hasClearPixel(job, image.pixels) ? [CLEAR] : [];
-  const dither = planDither(job, settings, texture, panels);
+  const dither = planDither(job, settings, texture, [...panels, ...keep]);
   const built = await buildPalette(job, image, {
     colours: settings.colors - reserved.length,
     effort: settings.effort,
@@ -70,21 +82,28 @@ async function withBuiltPalette(
     lattice,
     texture: settings.space === 'oklab' ? texture : undefined,
     panels,
+    keep,
   });
   await job.checkpoint(0.4);
 
   const mapping = mappingOf(settings, lattice, dither);
   const first = built.length > 0 ? built : [image.pixels.find((colour) => alphaOf(colour) > 0) ?? CLEAR];
-  return useEveryEntry(image.pixels, indices, [...reserved, ...first], settings.colors, async (colours) => {
-    const palette = inDisplayOrder(colours);
-    return { palette, ...(await remap(job, image, palette, mapping, indices, 0.95)) };
-  });
+  return useEveryEntry(
+    image.pixels,
+    indices,
+    [...reserved, ...first],
+    { wanted, keep: [...reserved, ...keep] },
+    async (colours) => {
+      const palette = inDisplayOrder(colours);
+      return { palette, ...(await remap(job, image, palette, mapping, indices, 0.95)) };
+    },
+  );
 }
 
 async function withGivenPalette(
   job: Job,
   image: PackedImage,
-  settings: ReduceSettings,
+  settings: Settings,
   palette: readonly number[],
   indices: Uint8Array,
 ): Promise<Outcome> {
@@ -114,13 +133,15 @@ function withClearEntry(
   return [...palette, CLEAR];
 }
 
+/** With `frames` above 1, the image is that many frames of an animation, one under another. */
 export async function reduceImage(
   pool: Pool,
   source: Image,
   options: ReduceOptions = {},
+  frames: number = 1,
 ): Promise<ReduceResult> {
   checkImage(source);
-  const settings = resolveReduceOptions(options);
+  const settings = { ...resolveReduceOptions(options), frames };
   const { width, height } = source;
   return pool.run(options, async (job: Job): Promise<ReduceResult> => {
     const bytes = job.share(Uint8Array, source.data);

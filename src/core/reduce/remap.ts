@@ -7,7 +7,10 @@ import {
   type DiffuserSetting,
 } from '../dither/diffuser.js';
 import type { DitherTarget, Row, RowDiffuser } from '../dither/floyd-steinberg.js';
+import { hullProjector } from '../dither/hull.js';
 import { fillStrengths, type StrengthMap } from '../dither/strength.js';
+import { rowOf, STRIP_ROWS } from '../dither/strip.js';
+import { DITHERERS } from '../dither/table.js';
 import { alphaOf, type PackedImage } from '../image.js';
 import { createLocator, LATTICE_SIDE, type Locator } from '../label/lattice.js';
 import type { Metric } from '../metric/metric.js';
@@ -16,12 +19,15 @@ import type { Job } from '../parallel/job.js';
 import { chunkRange, type Task, type Thread } from '../parallel/task.js';
 import { searchMethodNamed } from './algorithms.js';
 import { labelPresentColours } from './present-colours.js';
+import { holdStillAreas } from './still-areas.js';
 
 export interface Mapping {
   readonly lattice: Lattice;
   readonly metric: Metric;
   readonly algorithm: string;
   readonly cubeBits: number;
+  /** Above 1, the image is that many frames of an animation, one under another. */
+  readonly frames: number;
   /** Absent for no dithering. */
   readonly dither: StrengthMap | undefined;
 }
@@ -32,7 +38,9 @@ export interface Remapped {
   readonly squaredError: number;
 }
 
-interface Scratch extends Omit<Row, 'pixels'>, DiffuserMemory {
+interface Scratch extends DiffuserMemory {
+  /** The ditherer's own. */
+  memory: unknown;
   counts: Int32Array;
 }
 
@@ -45,10 +53,6 @@ interface Input extends Mapping, DiffuserSetting {
   indices: Uint8Array;
   stripErrors: Float64Array;
 }
-
-const STRIP_ROWS = 64;
-/** A strip first dithers this many of the rows above it, only to be handed their error, so that no seam shows. */
-const RUN_UP_ROWS = 4;
 
 function lookUpInCube(cube: Uint8Array, { clearEntry }: DitherTarget, translucent: Locator): RowDiffuser {
   const point = new Float64Array(4);
@@ -75,24 +79,30 @@ function chooseDiffuser(input: Input, thread: Thread): RowDiffuser {
 export const remapTask: Task<Input> = {
   name: 'remap',
   prepare(input: Input, thread: Thread): (strip: number) => void {
-    const { image, lattice, dither, colours, indices, stripErrors } = input;
-    const { width, height } = image;
-    const { points, strengths, errors, labels: discarded, counts } = input.scratch[thread.index];
-    const diffuse = chooseDiffuser(input, thread);
-    strengths.fill(0);
+    const { image, lattice, dither, colours, indices, stripErrors, points: sites } = input;
+    const { width, height, pixels } = image;
+    const { memory, counts } = input.scratch[thread.index];
+    const project = dither?.mayOverreach ? hullProjector(input.forOpaque) : undefined;
+
+    function load(y: number, points: Int16Array, strengths: Uint8Array): void {
+      toPoints(lattice, rowOf(pixels, width, y), points, thread);
+      project?.(points, width);
+      if (dither) fillStrengths(thread.loops, dither, image, y, strengths);
+    }
+    const tools = { image, thread, sites, indices, diffuse: chooseDiffuser(input, thread), load };
+    const mapRows = DITHERERS[dither?.name ?? 'none'].prepare(tools, memory);
 
     return (strip: number): void => {
       const [first, end] = chunkRange(strip, STRIP_ROWS, height);
-      errors.fill(0);
-      stripErrors[strip] = 0;
-      for (let y = dither ? Math.max(0, first - RUN_UP_ROWS) : first; y < end; y++) {
-        const pixels = image.pixels.subarray(y * width, (y + 1) * width);
-        const labels = y < first ? discarded : indices.subarray(y * width, (y + 1) * width);
-        toPoints(lattice, pixels, points, thread);
-        if (dither) fillStrengths(thread.loops, dither, image, y, strengths);
-        diffuse({ pixels, points, strengths, errors, labels }, y % 2 === 0 ? 1 : -1);
-        if (y >= first) stripErrors[strip] += thread.loops.scoreRow(pixels, labels, width, colours, counts);
-      }
+      mapRows(first, end);
+      const from = first * width;
+      stripErrors[strip] = thread.loops.scoreRow(
+        pixels.subarray(from),
+        indices.subarray(from),
+        (end - first) * width,
+        colours,
+        counts,
+      );
     };
   },
 };
@@ -125,10 +135,7 @@ export async function remap(
         })
       : undefined;
   const scratch = job.perThread((): Scratch => ({
-    points: job.allocate(Int16Array, 4 * width),
-    strengths: job.allocate(Uint8Array, width + 3),
-    errors: job.allocate(Int16Array, 4 * (width + 2)),
-    labels: job.allocate(Uint8Array, width),
+    memory: DITHERERS[dither?.name ?? 'none'].allocate(job, width, colours.length),
     ...allocateDiffuser(job),
     counts: job.allocate(Int32Array, colours.length).fill(0),
   }));
@@ -137,10 +144,17 @@ export async function remap(
     points,
     clearEntry: palette.findIndex((colour) => alphaOf(colour) === 0),
     cubeStep: LATTICE_SIDE >> cubeBits,
+    slack: dither?.mayOverreach ? LATTICE_SIDE / 2 : 0,
     cellBits: 5,
   };
   const input = { ...mapping, ...sites, ...target, image, colours, cube, scratch, indices, stripErrors };
   await job.run(remapTask, input, stripErrors.length, { until });
+  if (mapping.frames > 1) {
+    holdStillAreas(image.pixels, indices, mapping.frames);
+    const counts = scratch[0].counts.fill(0);
+    const squaredError = job.thread.loops.scoreRow(image.pixels, indices, indices.length, colours, counts);
+    return { counts: Uint32Array.from(counts), squaredError };
+  }
 
   return {
     counts: Uint32Array.from(palette, (_, entry) =>

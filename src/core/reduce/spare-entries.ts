@@ -55,9 +55,14 @@ function adopt(
 }
 
 /** The last resort, when the mapping will not use an entry even for pixels of its very colour. */
-function forceEntries(pixels: Int32Array, indices: Uint8Array, outcome: Outcome, wanted: number): Outcome {
-  const palette = outcome.palette.filter((_, entry) => outcome.counts[entry] > 0);
-  const counts = [...outcome.counts].filter(Boolean);
+function forceEntries(
+  pixels: Int32Array,
+  indices: Uint8Array,
+  outcome: Outcome,
+  wanted: number,
+  palette: number[],
+): Outcome {
+  const counts = palette.map((colour) => outcome.counts[outcome.palette.indexOf(colour)]);
   const renumbered = Uint8Array.from(outcome.palette, (colour) => palette.indexOf(colour));
   for (let at = 0; at < indices.length; at++) indices[at] = renumbered[indices[at]];
   let remaining = outcome.squaredError;
@@ -68,22 +73,22 @@ function forceEntries(pixels: Int32Array, indices: Uint8Array, outcome: Outcome,
 }
 
 /**
- * Maps the picture with `map`, which fills `indices`. Entries that no pixel takes, and places left over, go to the
+ * Maps the picture with `map`, which fills `indices`. Entries that no pixel takes (unless they are to be kept), and places left over, go to the
  * worst served colours, and it is mapped again. Photos seldom need that; pictures with few colours to spare do.
  */
 export async function useEveryEntry(
   pixels: Int32Array,
   indices: Uint8Array,
   palette: readonly number[],
-  wanted: number,
+  { wanted, keep }: { wanted: number; keep: readonly number[] },
   map: (palette: readonly number[]) => Promise<Outcome>,
 ): Promise<Outcome> {
   let outcome = await map(palette);
   for (let retry = 0; ; retry++) {
     const { counts } = outcome;
-    const used = outcome.palette.filter((_, entry) => counts[entry] > 0);
+    const used = outcome.palette.filter((colour, entry) => counts[entry] > 0 || keep.includes(colour));
     if (used.length === wanted) return outcome;
-    if (retry === MAX_RETRIES) return forceEntries(pixels, indices, outcome, wanted);
+    if (retry === MAX_RETRIES) return forceEntries(pixels, indices, outcome, wanted, used);
     outcome = await map([...used, ...worstServed(pixels, indices, outcome.palette, wanted - used.length)]);
   }
 }

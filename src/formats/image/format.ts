@@ -7,6 +7,8 @@ const SIGNATURES = {
   TIFF: /^(II[*+]\0|MM\0[*+])/,
   AVIF: /^....ftyp(avi[fs]|mif1|msf1)/s,
   GIF: /^GIF8[79]a/,
+  BMP: /^BM.{12}[\f(48@l|]\0\0\0/s,
+  PPM: /^P[1-6]\s+[#\d]/,
 };
 
 export type ImageFormat = keyof typeof SIGNATURES;

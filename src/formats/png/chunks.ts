@@ -1,6 +1,8 @@
 /** A PNG file as its list of chunks. */
+import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
 import { VoronetteError } from '../../core/errors.js';
-import { asLatin1 } from '../image-format.js';
+import type { Job } from '../../core/parallel/job.js';
+import { asLatin1 } from '../image/format.js';
 import { viewOf } from '../scalars.js';
 
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -25,6 +27,20 @@ export function readChunks(file: Uint8Array): Chunk[] {
   }
   if (chunks[0].type !== 'IHDR' || chunks[0].data.length !== 13) throw new VoronetteError('it has no header');
   return chunks;
+}
+
+/** Like a browser, it lets a wrong CRC pass in a chunk that the picture can do without. */
+export function checkChunks(job: Job, file: Uint8Array, chunks: readonly Chunk[]): void {
+  const shared = job.share(Uint8Array, file);
+  const table = job.allocate(Int32Array, CRC_TABLE_LENGTH).fill(0);
+  for (const { type, data, at } of chunks.filter(({ type }) => /^([A-Z]|f..[LT])/.test(type))) {
+    if (
+      job.thread.loops.crc32(shared.subarray(at + 4), 4 + data.length, table) ===
+      viewOf(file).getInt32(at + 8 + data.length)
+    )
+      continue;
+    throw new VoronetteError(`its ${type} chunk has a wrong checksum`);
+  }
 }
 
 export interface Header {

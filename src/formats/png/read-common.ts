@@ -2,15 +2,13 @@
  * A short cut for the commonest PNG: 8-bit RGB or RGBA, not interlaced, in sRGB. Loading sharp takes longer than
  * reducing a small photo. Any other file, and any with a fault, is left to sharp.
  */
-import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
 import type { Image } from '../../core/image.js';
 import type { Job } from '../../core/parallel/job.js';
-import type { Pool } from '../../core/parallel/pool.js';
-import { viewOf } from '../scalars.js';
-import { headerOf, readChunks, type Chunk } from './chunks.js';
+import { joinBytes } from '../byte-stream.js';
+import { headerOf, type Chunk } from './chunks.js';
 
-/** Inflates a zlib stream that should come to `length` bytes. It may throw. */
-export type Inflate = (bytes: Uint8Array, length: number) => Uint8Array;
+/** Inflates a zlib stream that should come to `length` bytes. Undefined if it is damaged. */
+export type Inflate = (bytes: Uint8Array, length: number) => Uint8Array | undefined;
 
 /** Beyond this sharp's loading time is nothing, and its streaming saves memory. */
 const MAX_PIXELS = 16e6;
@@ -22,32 +20,17 @@ function isPlain({ type }: Chunk): boolean {
   return isOptional ? !CHANGE_THE_PIXELS.includes(type) : ['IHDR', 'IDAT', 'IEND'].includes(type);
 }
 
-/** The image data, joined; or undefined if a checksum is wrong. */
-function joinData(job: Job, file: Uint8Array, chunks: readonly Chunk[]): Uint8Array | undefined {
-  const shared = job.share(Uint8Array, file);
-  const table = job.allocate(Int32Array, CRC_TABLE_LENGTH).fill(0);
-  const joined = new Uint8Array(file.length);
-  let length = 0;
-  for (const { type, data, at } of chunks) {
-    const checksum = job.thread.loops.crc32(shared.subarray(at + 4), 4 + data.length, table);
-    if (checksum !== viewOf(file).getInt32(at + 8 + data.length)) return undefined;
-    if (type !== 'IDAT') continue;
-    joined.set(data, length);
-    length += data.length;
-  }
-  return joined.subarray(0, length);
-}
-
-function decode(job: Job, file: Uint8Array, inflate: Inflate): Image | undefined {
-  const chunks = readChunks(file);
+export function readCommonPng(job: Job, chunks: readonly Chunk[], inflate: Inflate): Image | undefined {
   const { width, height, depth, colourType, interlaced } = headerOf(chunks);
   const channels = CHANNELS[colourType];
   if (!channels || depth !== 8 || interlaced || !chunks.every(isPlain)) return undefined;
   if (width * height === 0 || width * height > MAX_PIXELS) return undefined;
 
   const stride = 1 + width * channels;
-  const joined = joinData(job, file, chunks);
-  const filtered = joined && inflate(joined, stride * height);
+  const filtered = inflate(
+    joinBytes(chunks.filter(({ type }) => type === 'IDAT').map(({ data }) => data)),
+    stride * height,
+  );
   if (filtered?.length !== stride * height) return undefined;
 
   // Two rows take turns as the one being unfiltered and the one above it.
@@ -64,8 +47,4 @@ function decode(job: Job, file: Uint8Array, inflate: Inflate): Image | undefined
     pixels.set(row, y * width);
   }
   return { width, height, data: new Uint8Array(pixels.buffer) };
-}
-
-export function readCommonPng(pool: Pool, file: Uint8Array, inflate: Inflate): Promise<Image | undefined> {
-  return pool.run({}, async (job: Job) => decode(job, file, inflate)).catch(() => undefined);
 }

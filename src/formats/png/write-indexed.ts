@@ -4,7 +4,9 @@ import type { IndexedImage } from '../../core/image.js';
 import type { Job, JobOptions } from '../../core/parallel/job.js';
 import type { Pool } from '../../core/parallel/pool.js';
 import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
-import { assemblePng, compressRows, headerChunk, type NewChunk } from './write.js';
+import { changedPart, frameCount, type Carried, type Rectangle } from '../image/picture.js';
+import { carriedChunks } from './carried.js';
+import { assemblePng, bigEndian, compressRows, headerChunk } from './write.js';
 
 export interface PngOptions extends JobOptions {
   /** From 1 to 10: more time for a slightly smaller file. Default 5. */
@@ -16,10 +18,10 @@ const INDEXED_COLOUR = 3;
 /** Each row behind its filter byte. That is always 0: differences between indices mean nothing. */
 function packRows(
   job: Job,
-  { width, height, indices }: IndexedImage,
+  { width, height, indices }: Omit<IndexedImage, 'palette'>,
   depth: number,
-  stride: number,
-): Uint8Array {
+): [rows: Uint8Array, stride: number] {
+  const stride = 1 + Math.ceil((width * depth) / 8);
   const rows = job.allocate(Uint8Array, stride * height);
   for (let y = 0; y < height; y++) {
     const row = indices.subarray(y * width, (y + 1) * width);
@@ -33,7 +35,20 @@ function packRows(
     for (let x = 0, bit = 0; x < width; x++, bit += depth)
       rows[start + (bit >> 3)] |= row[x] << (8 - depth - (bit & 7));
   }
-  return rows;
+  return [rows, stride];
+}
+
+/** A frame that replaces its rectangle and stays. Its delay is a fraction of a second, in two 16-bit numbers. */
+function frameControl({ width, height, left, top }: Rectangle, delay: number): number[][] {
+  const fitting = [1000, 100, 60, 30, 24, 10, 1].filter((perSecond) => (delay * perSecond) / 1000 <= 65535);
+  const perSecond =
+    fitting.find((candidate) => Math.abs((((delay * candidate) / 1000 + 0.5) % 1) - 0.5) < 1e-9) ??
+    fitting[0] ??
+    1;
+  return [
+    ...[width, height, left, top, Math.round((delay * perSecond) / 1000) * 65536 + perSecond].map(bigEndian),
+    [0, 0],
+  ];
 }
 
 function checkIndexed({ width, height, palette, indices }: IndexedImage): void {
@@ -51,23 +66,31 @@ export async function writeIndexedPng(
   pool: Pool,
   image: IndexedImage,
   options: PngOptions = {},
+  carried: Carried = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkIndexed(image);
   const effort = checkInteger('effort', options.effort ?? REDUCE_DEFAULTS.effort, 1, 10);
   const { width, height, palette } = image;
   const depth = [1, 2, 4].find((bits) => palette.length / 4 <= 2 ** bits) ?? 8;
-  const stride = 1 + Math.ceil((width * depth) / 8);
   const alphas = palette.filter((_, at) => at % 4 === 3);
   const listedAlphas = alphas.subarray(0, alphas.findLastIndex((alpha) => alpha < 255) + 1);
 
   return pool.run(options, async (job: Job): Promise<Uint8Array<ArrayBuffer>> => {
-    const rows = packRows(job, image, depth, stride);
-    const transparency: NewChunk[] = listedAlphas.length > 0 ? [['tRNS', [listedAlphas]]] : [];
-    return assemblePng(job, [
-      headerChunk(width, height, depth, INDEXED_COLOUR),
-      ['PLTE', [palette.filter((_, at) => at % 4 < 3)]],
-      ...transparency,
-      ['IDAT', await compressRows(job, rows, stride, effort)],
-    ]);
+    const { animation } = carried;
+    const chunks = [
+      headerChunk(width, height / frameCount(carried), depth, INDEXED_COLOUR),
+      ...carriedChunks(carried),
+    ];
+    chunks.push(['PLTE', [palette.filter((_, at) => at % 4 < 3)]]);
+    if (listedAlphas.length > 0) chunks.push(['tRNS', [listedAlphas]]);
+    if (animation) chunks.push(['acTL', [bigEndian(animation.delays.length), bigEndian(animation.plays)]]);
+    for (let frame = 0, sequence = 0; frame < frameCount(carried); frame++) {
+      const part = changedPart({ ...image, animation }, frame);
+      if (animation)
+        chunks.push(['fcTL', [bigEndian(sequence++), ...frameControl(part, animation.delays[frame])]]);
+      const data = await job.borrowing(() => compressRows(job, ...packRows(job, part, depth), effort));
+      chunks.push(frame === 0 ? ['IDAT', data] : ['fdAT', [bigEndian(sequence++), ...data]]);
+    }
+    return assemblePng(job, chunks);
   });
 }

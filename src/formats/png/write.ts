@@ -24,7 +24,11 @@ export async function compressRows(
   effort: number,
 ): Promise<Parts> {
   const checksum = job.meanwhile(() => job.thread.loops.adler32(rows, rows.length));
-  return [ZLIB_HEADER, ...(await deflate(job, rows, stride, effort)), bigEndian(checksum())];
+  return [
+    ZLIB_HEADER,
+    ...(await deflate(job, rows, stride, effort)).map((piece) => piece.slice()),
+    bigEndian(checksum()),
+  ];
 }
 
 /** The file, with its signature before the chunks and its IEND after them. */

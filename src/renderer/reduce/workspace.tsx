@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { MAPPING_ALGORITHMS } from '../../core/reduce/algorithms.js';
-import { DITHER_NAMES } from '../../core/reduce/options.js';
+import { DITHER_NAMES } from '../../core/dither/table.js';
 import { formatBytes, formatMilliseconds } from '../../core/units.js';
 import { BlobImage } from '../components/blob-image.js';
 import { DuoView } from '../components/duo-view.js';

@@ -1,7 +1,9 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { expandImage } from '../../../src/core/image.js';
+import { reduceImage } from '../../../src/core/reduce/reduce.js';
 import { reduce } from '../../../src/node/index.js';
-import { meanColour, paint, photo, pixelAt, rgba } from '../../support/pictures.js';
+import { meanColour, paint, photo, pixelAt, randomPalette, rgba, softIcon } from '../../support/pictures.js';
+import { plainPool } from '../../support/plain-pool.js';
 
 /** The root mean square error of one channel's column means, away from the ends: what the eye sees as bands. */
 function banding(image, result, channel) {
@@ -55,4 +57,45 @@ test('strength 0 is no dithering', async () => {
   expect(await reduce(photo(), { colors: 8, strength: 0 })).toEqual(
     await reduce(photo(), { colors: 8, dither: 'none' }),
   );
+});
+
+describe.each(['floyd', 'ordered', 'blue-noise', 'hilbert'])('%s', (dither) => {
+  test('carries the tones of a ramp in black and white', async () => {
+    const ramp = paint(512, 128, (x) => [x / 2, x / 2, x / 2]);
+    const shown = expandImage(
+      await reduce(ramp, { palette: rgba([0, 0, 0], [255, 255, 255]), space: 'srgb', dither }),
+    );
+    for (let x = 0; x < 512; x += 32)
+      expect(Math.abs(meanColour(shown, x, 0, 32, 128)[0] - (x + 15.5) / 2)).toBeLessThan(3);
+  });
+
+  test('keeps the hue of dark red among red, black, tan and white', async () => {
+    const palette = rgba([255, 0, 0], [0, 0, 0], [210, 180, 140], [255, 255, 255]);
+    const { counts } = await reduce(
+      paint(96, 96, () => [120, 0, 0]),
+      { palette, dither },
+    );
+    expect(Math.min(counts[0], counts[1])).toBeGreaterThan(2500);
+    expect(counts[2] + counts[3]).toBeLessThan(100);
+  });
+
+  test('lets no error run from colours outside the gamut into those beside them', async () => {
+    const palette = rgba([255, 0, 0], [0, 0, 0], [210, 180, 140], [255, 255, 255]);
+    const shown = expandImage(
+      await reduce(
+        paint(128, 64, (_, y) => (y < 32 ? [0, 0, 255] : [120, 0, 0])),
+        { palette, dither, space: 'srgb' },
+      ),
+    );
+    expect(Math.abs(meanColour(shown, 0, 32, 128, 4)[0] - 120)).toBeLessThan(15);
+  });
+
+  test('is the same with or without SIMD, and at any thread count', async () => {
+    for (const options of [{ colors: 7 }, { palette: randomPalette(20, 1) }]) {
+      const image = softIcon(150);
+      expect(await reduce(image, { ...options, dither, threads: 3 })).toEqual(
+        await reduceImage(plainPool, image, { ...options, dither, threads: 1 }),
+      );
+    }
+  });
 });

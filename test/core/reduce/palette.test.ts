@@ -104,3 +104,16 @@ test('pixels of the wrong length are refused', async () => {
     /16 bytes, RGBA for 2×2/,
   );
 });
+
+test.each([
+  [photo(), 3],
+  [photo(), 40],
+  [softIcon(), 4],
+  [paint(4, 4, () => [9, 9, 9]), 5],
+])('kept colours are in the palette, used or not', async (image, colors) => {
+  const hexes = paletteToHex(
+    (await reduce(image, { colors, keep: rgba([255, 0, 255], [1, 2, 3], [0, 255, 0]) })).palette,
+  );
+  expect(hexes).toEqual(expect.arrayContaining(['#ff00ff', '#010203', '#00ff00']));
+  expect(hexes).toHaveLength(image.width === 4 ? 4 : colors);
+});

@@ -1,0 +1,61 @@
+/** pngquant's quality scale, from 0 to 100, as near as we can match it from outside. */
+import type { Image } from '../../core/image.js';
+import { reduceImage } from '../../core/reduce/reduce.js';
+import { pool } from '../../node/pool.js';
+
+/**
+ * The PSNR of a quick undithered sRGB palette of ours, and the quality that pngquant 2.17 reports for as many
+ * colours. `npm run bench -- pngquant-quality` measures how well they agree.
+ */
+const SCALE: readonly (readonly [psnr: number, quality: number])[] = [
+  [22, 0],
+  [25, 2],
+  [28, 6],
+  [30, 18],
+  [32, 42],
+  [34, 59],
+  [36, 72],
+  [38, 80],
+  [40, 86],
+  [42, 90],
+  [44, 92],
+  [48, 95],
+  [52, 98],
+  [56, 99],
+];
+
+export async function qualityWith(
+  image: Image,
+  colors: number,
+  threads: number | undefined,
+): Promise<number> {
+  const { psnr } = await reduceImage(pool, image, {
+    colors,
+    threads,
+    dither: 'none',
+    space: 'srgb',
+    effort: 2,
+  });
+  if (psnr === Infinity) return 100;
+  const above = SCALE.findIndex(([level]) => level > psnr);
+  if (above <= 0) return above === 0 ? 0 : 99;
+  const [[from, low], [to, high]] = [SCALE[above - 1], SCALE[above]];
+  return Math.round(low + ((high - low) * (psnr - from)) / (to - from));
+}
+
+/** The fewest colours that reach a quality, to within a tenth, or the most allowed if none do; and what they reach. */
+export async function coloursFor(
+  image: Image,
+  target: number,
+  most: number,
+  threads: number | undefined,
+): Promise<[colors: number, quality: number]> {
+  let [low, high, quality] = [1, most, await qualityWith(image, most, threads)];
+  while (quality >= target && target < 100 && high - low > Math.max(1, high / 10)) {
+    const middle = Math.min(high - 1, Math.ceil(Math.sqrt(low * high)));
+    const reached = await qualityWith(image, middle, threads);
+    if (reached >= target) [high, quality] = [middle, reached];
+    else low = middle;
+  }
+  return [high, quality];
+}

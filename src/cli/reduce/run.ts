@@ -1,0 +1,208 @@
+/** `voronette reduce`: from its flags to a batch, and from the batch to a report. */
+import { mkdir } from 'node:fs/promises';
+import { dirname, extname } from 'node:path';
+import { hexToPalette, paletteToHex } from '../../core/colour/hex.js';
+import { messageOf, OptionError } from '../../core/errors.js';
+import { resolveReduceOptions } from '../../core/reduce/options.js';
+import { formatBytes, formatCount, formatMilliseconds, formatSaving } from '../../core/units.js';
+import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
+import {
+  checkFileOptions,
+  OUTPUT_FORMATS,
+  sharePalette,
+  type FileOptions,
+} from '../../formats/reduce-picture.js';
+import { runBatch, type Reducer } from '../../node/batch/lanes.js';
+import { findInputs, planOutputs, STANDARD, type Input } from '../../node/batch/plan.js';
+import { decodeImage } from '../../node/decode.js';
+import {
+  checkDistinct,
+  checkWritable,
+  inputName,
+  readFailure,
+  readInput,
+  writeFailure,
+  writeOutput,
+  writeSafely,
+} from '../../node/files.js';
+import { loadPalette } from '../../node/palettes.js';
+import { pool } from '../../node/pool.js';
+import type { CommonFlags } from '../common.js';
+import { Reporter } from '../reporter.js';
+
+export interface ReduceFlags extends CommonFlags, Omit<FileOptions, 'palette' | 'keep'> {
+  output?: string;
+  outDir?: string;
+  palette?: string;
+  keep?: string[];
+  savePalette?: string;
+  sharedPalette?: boolean;
+  skipIfLarger?: boolean;
+}
+
+async function optionsFrom(flags: ReduceFlags): Promise<FileOptions> {
+  const { output, keep } = flags;
+  const extension = extname(output ?? '')
+    .slice(1)
+    .toLowerCase()
+    .replace('apng', 'png');
+  const named = OUTPUT_FORMATS.find((format) => format === extension);
+  if (/^(jpe?g|avif|tiff?|bmp|ppm)$/.test(extension) || (named && flags.format && named !== flags.format)) {
+    throw new OptionError(
+      `${output}: that name does not suit the format; end it in ${(flags.format ? [flags.format] : OUTPUT_FORMATS).map((format) => `.${format}`).join(', ')}`,
+    );
+  }
+  const options = {
+    ...flags,
+    format: flags.format ?? named,
+    keep: keep && hexToPalette(keep),
+    palette: undefined,
+  };
+  resolveReduceOptions(options);
+  checkFileOptions(options);
+  return { ...options, palette: flags.palette === undefined ? undefined : await loadPalette(flags.palette) };
+}
+
+async function checkCall(
+  inputs: readonly Input[],
+  { output, savePalette, sharedPalette, palette, force = false }: ReduceFlags,
+): Promise<void> {
+  if (output !== undefined && inputs.length > 1)
+    throw new OptionError('-o names one file; use --out-dir for several inputs');
+  if (savePalette === undefined) return;
+  paletteFormatOf(savePalette);
+  if (inputs.length > 1 && !sharedPalette && !palette)
+    throw new OptionError('--save-palette writes one palette; add --shared-palette, or give one input');
+  checkDistinct([savePalette, output ?? STANDARD]);
+  await checkWritable(savePalette, force);
+}
+
+class Batch {
+  readonly totals = { written: 0, skipped: 0, failed: 0, bytesBefore: 0, bytesAfter: 0 };
+  palette: Uint8Array | undefined;
+  private readonly stems: string[];
+
+  constructor(
+    private readonly inputs: readonly Input[],
+    private readonly flags: ReduceFlags,
+    private readonly reporter: Reporter,
+  ) {
+    this.stems = planOutputs(inputs, flags.outDir);
+  }
+
+  fail(error: unknown): void {
+    this.totals.failed++;
+    this.reporter.error(messageOf(error));
+    process.exitCode = 1;
+  }
+
+  async reduceOne(index: number, reduce: Reducer, options: FileOptions): Promise<void> {
+    const { flags, reporter, totals, inputs } = this;
+    const { force = false, outDir } = flags;
+    const started = performance.now();
+    const input = inputs[index].path;
+    const given = flags.output ?? (input === STANDARD && outDir === undefined ? STANDARD : undefined);
+    const showProgress = (fraction: number): void => {
+      const done = totals.written + totals.skipped + totals.failed;
+      reporter.progress(
+        (done + fraction) / inputs.length,
+        inputs.length > 1 ? `${done} of ${inputs.length}` : '',
+      );
+    };
+
+    const before = await readInput(input);
+    if (given !== undefined && given !== STANDARD) await checkWritable(given, force);
+    const { bytes, palette, warnings, ...facts } = await reduce(before, {
+      ...options,
+      onProgress: showProgress,
+    }).catch((error: unknown) => {
+      throw readFailure(inputName(input), error);
+    });
+    const output = given ?? `${this.stems[index]}.${facts.format}`;
+    const skipped = (flags.skipIfLarger ?? false) && bytes.length >= before.length;
+    if (!skipped && outDir !== undefined)
+      await mkdir(dirname(output), { recursive: true }).catch((error: unknown) =>
+        Promise.reject(writeFailure(output, error)),
+      );
+    // A pipe must not be left empty, so it gets the original.
+    if (!skipped || output === STANDARD) await writeOutput(output, skipped ? before : bytes, force);
+
+    this.palette = palette;
+    totals[skipped ? 'skipped' : 'written']++;
+    totals.bytesBefore += before.length;
+    totals.bytesAfter += skipped ? before.length : bytes.length;
+    const [colors, milliseconds] = [palette.length / 4, performance.now() - started];
+    const sizes = `${formatBytes(before.length)} → ${formatBytes(bytes.length)}`;
+    const likeness =
+      facts.psnr === Infinity ? 'pixels unchanged (PSNR ∞)' : `PSNR ${facts.psnr.toFixed(2)} dB`;
+    const frames = facts.frames > 1 ? `${facts.frames} frames, ` : '';
+    for (const warning of warnings) reporter.warn(`${inputName(input)}: ${warning}`);
+    reporter.result(
+      skipped
+        ? `${inputName(input)}: skipped, as the result would be larger or no smaller (${sizes})`
+        : `${inputName(input)} → ${output}: ${frames}${formatCount(colors, 'colour')}, ${sizes} (${formatSaving(before.length, bytes.length)}), ${likeness}, ${formatMilliseconds(milliseconds)}`,
+      {
+        input,
+        output: skipped ? null : output,
+        skipped,
+        ...facts,
+        colors,
+        bytesBefore: before.length,
+        bytesAfter: bytes.length,
+        milliseconds,
+        palette: paletteToHex(palette),
+        warnings,
+      },
+    );
+  }
+
+  summarise(milliseconds: number): string {
+    const { written, skipped, failed, bytesBefore, bytesAfter } = this.totals;
+    const saved = bytesBefore - bytesAfter;
+    return (
+      `${formatCount(written, 'file')} written${skipped > 0 ? `, ${skipped} skipped` : ''}, ${failed} failed; ` +
+      `${formatBytes(bytesBefore)} → ${formatBytes(bytesAfter)}, ${formatBytes(Math.abs(saved))} ${saved < 0 ? 'more' : 'saved'}, ${formatMilliseconds(milliseconds)}`
+    );
+  }
+}
+
+export async function runReduce(paths: readonly string[], flags: ReduceFlags): Promise<void> {
+  const started = performance.now();
+  if (paths.length === 0)
+    throw new OptionError("missing required argument 'inputs'; name an image or a folder");
+  let options = await optionsFrom(flags);
+  const { inputs, failures } = await findInputs(paths, flags.outDir);
+  await checkCall(inputs, flags);
+  const piped =
+    flags.output === STANDARD ||
+    (flags.output === undefined && flags.outDir === undefined && paths.includes(STANDARD));
+  if (piped && process.stdout.isTTY)
+    throw new OptionError('standard output is a terminal; redirect it, or name a file with -o');
+  const reporter = new Reporter(flags, piped ? process.stderr : process.stdout);
+  const batch = new Batch(inputs, flags, reporter);
+  failures.forEach((failure) => batch.fail(failure));
+
+  if (flags.sharedPalette)
+    options = await sharePalette(
+      pool,
+      inputs.map(
+        ({ path }) =>
+          async () =>
+            decodeImage(await readInput(path)),
+      ),
+      options,
+    );
+  await runBatch(inputs.length, flags.threads, (index, reduce) =>
+    batch.reduceOne(index, reduce, options).catch((error: unknown) => batch.fail(error)),
+  );
+
+  if (flags.savePalette !== undefined && batch.palette) {
+    const format = paletteFormatOf(flags.savePalette);
+    if (!format.keepsAlpha && hasAlpha(batch.palette))
+      reporter.warn(
+        `${flags.savePalette}: this format cannot hold the palette's alpha; .gpl, .hex and .json can`,
+      );
+    await writeSafely(flags.savePalette, await format.write(batch.palette, pool), flags.force ?? false);
+  }
+  if (inputs.length + failures.length > 1) reporter.heading([batch.summarise(performance.now() - started)]);
+}

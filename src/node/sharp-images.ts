@@ -1,0 +1,114 @@
+/** All that sharp is asked to do. */
+import type { Metadata, SharpOptions } from 'sharp';
+import { multiply } from '../core/colour/matrix.js';
+import { DISPLAY_P3, toSrgbMatrix } from '../core/colour/primaries.js';
+import { toLinear } from '../core/colour/srgb.js';
+import { VoronetteError } from '../core/errors.js';
+import type { Image } from '../core/image.js';
+import { checkLimits, type Carried, type Picture } from '../formats/image/picture.js';
+import { loadSharp } from './sharp.js';
+
+const READING: SharpOptions = { autoOrient: true, failOn: 'error', limitInputPixels: false };
+const INCHES_A_METRE = 1 / 0.0254;
+
+/** How far, in linear light, a colour must lie outside sRGB to count as clipped. */
+const GAMUT_MARGIN = 0.03;
+
+/** Judged on a thumbnail in Display P3: a colour beyond that is beyond sRGB too. */
+async function gamutWarning(bytes: Uint8Array): Promise<string[]> {
+  const thumbnail = await loadSharp()(bytes, READING)
+    .resize(160, 160, { fit: 'inside', kernel: 'nearest', withoutEnlargement: true })
+    .flatten()
+    .pipelineColourspace('rgb16')
+    .withIccProfile('p3', { attach: false })
+    .raw()
+    .toBuffer();
+  const matrix = toSrgbMatrix(DISPLAY_P3);
+  let clipped = 0;
+  for (let at = 0; at + 2 < thumbnail.length; at += 3) {
+    const light = multiply(
+      matrix,
+      [0, 1, 2].map((channel) => toLinear(thumbnail[at + channel] / 255)),
+    );
+    clipped += Number(light.some((value) => Math.abs(value - 0.5) > 0.5 + GAMUT_MARGIN));
+  }
+  const percent = Math.ceil((300 * clipped) / thumbnail.length);
+  return clipped === 0
+    ? []
+    : [`about ${percent}% of its pixels lie outside the sRGB gamut, and were clipped to it`];
+}
+
+function carriedFrom({
+  format,
+  pages = 1,
+  delay = [],
+  loop = 0,
+  density,
+  resolutionUnit,
+}: Metadata): Carried {
+  const perMetre = Math.round((density ?? 0) * INCHES_A_METRE);
+  // sharp reports 72 pixels an inch for a file that says nothing.
+  const stated = density !== undefined && (density !== 72 || resolutionUnit !== undefined);
+  const animated = pages > 1 && (format === 'gif' || format === 'webp');
+  return {
+    animation: animated
+      ? { delays: Array.from({ length: pages }, (_, frame) => delay[frame] ?? 100), plays: loop }
+      : undefined,
+    density: stated ? { x: perMetre, y: perMetre, inMetres: true } : undefined,
+  };
+}
+
+export async function decodeWithSharp(bytes: Uint8Array): Promise<Picture> {
+  const metadata = await loadSharp()(bytes, READING).metadata();
+  const { width, height, pages = 1, icc, space } = metadata;
+  const carried = carriedFrom(metadata);
+  checkLimits(width, height, carried.animation ? pages : 1);
+
+  const image = loadSharp()(bytes, { ...READING, animated: carried.animation !== undefined }).toColourspace(
+    'srgb',
+  );
+  // Left to itself, sharp takes a 16-bit image with a profile only as far as Display P3.
+  if (icc && space === 'rgb16') image.withIccProfile('srgb', { attach: false });
+  const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+  const mayBeWider = icc && space.includes('rgb') && !icc.includes('sRGB') && !icc.includes('\0s\0R\0G\0B');
+  const warnings = mayBeWider ? await gamutWarning(bytes) : [];
+  if (pages > 1 && !carried.animation) warnings.push(`only the first of its ${pages} pages was read`);
+  return { width: info.width, height: info.height, data, ...carried, warnings };
+}
+
+export interface Samples {
+  readonly width: number;
+  readonly height: number;
+  readonly channels: number;
+  readonly hasAlpha: boolean;
+  readonly data: ArrayLike<number>;
+}
+
+/** An image's numbers as they are stored, with no profile applied and no depth lost. */
+export async function readStoredSamples(bytes: Uint8Array): Promise<Samples> {
+  const image = loadSharp()(bytes, { ...READING, ignoreIcc: true });
+  const { width, height, space, depth, hasAlpha } = await image.metadata();
+  checkLimits(width, height);
+  const wide = depth !== 'uchar';
+  // sharp drops the alpha of a grey image that is asked for as grey.
+  const wanted = space === 'cmyk' || hasAlpha ? (depth === 'ushort' ? 'rgb16' : 'srgb') : space;
+  const { data, info } = await image
+    .toColourspace(wanted)
+    .raw({ depth: wide ? 'float' : 'uchar' })
+    .toBuffer({ resolveWithObject: true });
+  return { ...info, hasAlpha, data: wide ? new Float32Array(new Uint8Array(data).buffer) : data };
+}
+
+/** Lossless, so the file has exactly the image's colours. */
+export async function encodeWebp({
+  width,
+  height,
+  data,
+  density,
+}: Image & Carried): Promise<Uint8Array<ArrayBuffer>> {
+  if (Math.max(width, height) > 16383)
+    throw new VoronetteError('a WebP is at most 16383 pixels a side; write a PNG');
+  const image = loadSharp()(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
+  if (density?.inMetres) image.withDensity(density.x / INCHES_A_METRE);
+  return new Uint8Array(await image.webp({ lossless: true, exact: true }).toBuffer());
+}
