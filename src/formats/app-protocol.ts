@@ -18,7 +18,18 @@ export const MAX_UPLOAD_BYTES = 1e9;
 /** The window event by which Electron's menu reaches the page. Its detail is a `MenuCommand`. */
 export const MENU_EVENT = 'voronette-menu';
 
-export type MenuCommand = 'open' | 'save' | 'launch';
+export type MenuCommand =
+  | 'open'
+  | 'save'
+  | 'launch'
+  | 'undo'
+  | 'redo'
+  | 'zoom-in'
+  | 'zoom-out'
+  | 'fit'
+  | 'reduce'
+  | 'resample'
+  | 'compare';
 
 /** Some facts and some bytes in one body: the length of the JSON, the JSON, and the bytes at a multiple of four. */
 export function packParcel(facts: object, bytes: Uint8Array | Uint8ClampedArray): Uint8Array<ArrayBuffer> {

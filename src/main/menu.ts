@@ -21,7 +21,32 @@ export function menuTemplate(tellPage: (command: MenuCommand) => void, platform:
         { role: mac ? 'close' : 'quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        item('Undo', 'CmdOrCtrl+Z', 'undo'),
+        item('Redo', 'Shift+CmdOrCtrl+Z', 'redo'),
+        { type: 'separator' },
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        item('Reduce', 'CmdOrCtrl+1', 'reduce'),
+        item('Resample', 'CmdOrCtrl+2', 'resample'),
+        item('Compare', 'CmdOrCtrl+3', 'compare'),
+        { type: 'separator' },
+        item('Zoom In', 'CmdOrCtrl+=', 'zoom-in'),
+        item('Zoom Out', 'CmdOrCtrl+-', 'zoom-out'),
+        item('Fit', 'CmdOrCtrl+0', 'fit'),
+        { type: 'separator' },
+        { role: 'togglefullscreen' },
+      ],
+    },
     { role: 'windowMenu' },
   ];
 }

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, effect, signal, untracked } from '@preact/signals';
 import { messageOf } from '../core/errors.js';
 
 export interface Controls {
@@ -53,6 +53,23 @@ export class Activity {
     this.progress.value = this.again = undefined;
     running.delete(this);
   }
+}
+
+/** Runs `work` now and whenever what `read` gives changes as JSON, unless that is undefined. */
+export function follow<Input>(
+  activity: Activity,
+  read: () => Input | undefined,
+  work: (input: Input, controls: Controls) => Promise<void>,
+): void {
+  const text = computed(() => JSON.stringify(read()));
+  effect(() => {
+    const wanted = text.value !== undefined;
+    untracked(() => {
+      const input = read();
+      if (wanted && input !== undefined) void activity.run((controls) => work(input, controls));
+      else activity.reset();
+    });
+  });
 }
 
 export function cancelEverything(): void {

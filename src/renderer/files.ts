@@ -16,17 +16,16 @@ export async function fetchLaunchFile(): Promise<File | undefined> {
   return name === null ? undefined : new File([await response.blob()], decodeURIComponent(name));
 }
 
-export function download(name: string, content: Blob): void {
+function download(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export const isDismissal = (error: unknown): boolean =>
-  error instanceof DOMException && error.name === 'AbortError';
+const isDismissal = (error: unknown): boolean => error instanceof DOMException && error.name === 'AbortError';
 
 /** The browser writes to a temporary file and swaps it in on closing. */
-export async function writeTo(handle: FileSystemFileHandle, content: Blob): Promise<void> {
+async function writeTo(handle: FileSystemFileHandle, content: Blob): Promise<void> {
   await content.stream().pipeTo(await handle.createWritable());
 }
 
@@ -43,4 +42,35 @@ export async function saveFile(name: string, content: Blob): Promise<void> {
   }
 }
 
-export const stemOf = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, '');
+/** Several files go into one folder, and the user is asked before any is replaced. */
+export async function saveFiles(files: readonly (readonly [name: string, content: Blob])[]): Promise<void> {
+  if (files.length === 1) return saveFile(...files[0]);
+  if (!('showDirectoryPicker' in window)) {
+    for (const [name, content] of files) {
+      download(name, content);
+      // Browsers drop downloads that come too close together.
+      await new Promise((resolve) => setTimeout(resolve, 150));
+    }
+    return;
+  }
+  const folder = await showDirectoryPicker({ mode: 'readwrite' }).catch((error: Error) =>
+    isDismissal(error) ? undefined : Promise.reject(error),
+  );
+  if (!folder) return;
+  const present = await Promise.all(
+    files.map(([name]) =>
+      folder.getFileHandle(name).then(
+        () => [name],
+        () => [],
+      ),
+    ),
+  );
+  const taken = present.flat();
+  if (
+    taken.length > 0 &&
+    !confirm(`${taken.length} of these files exist in “${folder.name}”, such as ${taken[0]}. Replace them?`)
+  )
+    return;
+  for (const [name, content] of files)
+    await writeTo(await folder.getFileHandle(name, { create: true }), content);
+}

@@ -59,7 +59,7 @@ export function expectOneLineError({ status, stdout, stderr }, code, pattern) {
 
 /** Starts `voronette app`. Returns its address and the way to stop it. */
 export async function startApp(args = [], bin = BIN) {
-  const child = spawn(process.execPath, [bin, 'app', '--no-open', ...args], {
+  const child = spawn(process.execPath, [bin, 'app', '--no-open', '--port', '0', ...args], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const [address] = await once(createInterface(child.stdout), 'line');

@@ -15,6 +15,9 @@ interface Flags extends CommonFlags {
   open: boolean;
 }
 
+/** A browser keeps settings by address, so the app comes back to the same port whenever it is free. */
+const USUAL_PORT = 47615;
+
 function openInBrowser(address: string, reporter: Reporter): void {
   const openers: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
   spawn(openers[process.platform] ?? 'xdg-open', [address], { stdio: 'ignore', detached: true })
@@ -23,11 +26,13 @@ function openInBrowser(address: string, reporter: Reporter): void {
 }
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {
-  const port = checkInteger('port', flags.port ?? 0, 0, 65535);
+  const port = checkInteger('port', flags.port ?? USUAL_PORT, 0, 65535);
   const file =
     path === undefined ? undefined : await parseFile(path, (bytes) => ({ name: basename(path), bytes }));
   const handler = createHandler({ root: builtFile('renderer'), serve: runService, launchFile: () => file });
-  const { address } = await serveOnLoopback(handler, port);
+  const { address } = await serveOnLoopback(handler, port).catch((error: Error) =>
+    flags.port === undefined ? serveOnLoopback(handler, 0) : Promise.reject(error),
+  );
   new Reporter({ json: flags.json }).result(address, { address });
   const reporter = new Reporter(flags);
   reporter.note('The app is being served at that address. Press Ctrl-C to stop.');
@@ -37,7 +42,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument('[file]', 'a file to open')
-    .option('--port <n>', 'the port on 127.0.0.1 (default: any free one)', toNumber)
+    .option('--port <n>', `the port on 127.0.0.1 (default: ${USUAL_PORT}, or else any free one)`, toNumber)
     .option('--no-open', 'print the address, and start no browser')
     .action(run);
 }

@@ -1,4 +1,5 @@
 /** Times algorithms on one problem, fairly, and checks what they give. */
+import { distanceReader } from '../label/distances.js';
 import { labelGrid, labelInJob, type LabelResult } from '../label/label.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions } from '../label/options.js';
 import { algorithmNamed } from '../label/table.js';
@@ -27,10 +28,16 @@ export interface Measurement extends Timing {
   readonly wrong: number;
 }
 
+/** A rival that is not in the table, such as the GPU. It is taken to be approximate. */
+export interface Guest {
+  readonly name: string;
+  label(request: Request): Promise<Int32Array>;
+}
+
 export interface MeasureOptions extends JobOptions {
   /** Rounds go on for about this many milliseconds, but there are at least three. */
   budget: number;
-  count?: boolean;
+  guests?: readonly Guest[];
   /** Shown each algorithm's output, and which of its cells are wrong. */
   onOutput?: (algorithm: string, labels: Int32Array, wrong: Uint8Array) => void;
 }
@@ -129,9 +136,10 @@ export async function measure(
   algorithms: readonly string[],
   options: MeasureOptions,
 ): Promise<Measurement[]> {
-  const { signal, threads, onProgress } = options;
+  const { signal, threads, onProgress, guests = [] } = options;
   const request = { ...problem, signal, threads };
-  const { family } = resolveLabelOptions(request).metric;
+  const settings = resolveLabelOptions(request);
+  const { family } = settings.metric;
   const exact = await exactLabels(pool, request);
   const checked = [];
   for (const algorithm of algorithms) {
@@ -143,10 +151,7 @@ export async function measure(
       !result.exact || (algorithmNamed(result.algorithm)?.ownTies?.includes(family) ?? false),
     );
     options.onOutput?.(algorithm, result.labels, wrong);
-    const evaluations =
-      options.count === false
-        ? undefined
-        : await countEvaluations(pool, { ...request, algorithm: result.algorithm });
+    const evaluations = await countEvaluations(pool, { ...request, algorithm: result.algorithm });
     checked.push({
       algorithm,
       ran: result.algorithm,
@@ -155,10 +160,28 @@ export async function measure(
       wrong: countOnes(wrong),
     });
   }
+  for (const guest of guests) {
+    const labels = await guest.label(request);
+    const distances = new Float64Array(labels.length);
+    distanceReader({ ...settings, labels, coordinates: request.sites && Float64Array.from(request.sites) })(
+      0,
+      distances,
+    );
+    const wrong = wrongLabels({ labels, distances }, exact, true);
+    options.onOutput?.(guest.name, labels, wrong);
+    checked.push({
+      algorithm: guest.name,
+      ran: guest.name,
+      exact: false,
+      evaluations: undefined,
+      wrong: countOnes(wrong),
+    });
+  }
   onProgress?.(0.6);
-  const timings = await interleave(
-    algorithms.map((algorithm) => () => labelGrid(pool, { ...request, algorithm })),
-    options.budget,
-  );
+  const rivals = [
+    ...algorithms.map((algorithm) => () => labelGrid(pool, { ...request, algorithm })),
+    ...guests.map((guest) => () => guest.label(request)),
+  ];
+  const timings = await interleave(rivals, options.budget);
   return checked.map((row, at) => ({ ...row, ...timings[at] }));
 }

@@ -1,8 +1,7 @@
 import { refuse } from '../check.js';
 import { cellCount } from '../label/grid.js';
-import type { JobOptions } from '../parallel/job.js';
 import type { Pool } from '../parallel/pool.js';
-import { measure, type Measurement } from './measure.js';
+import { measure, type Measurement, type MeasureOptions } from './measure.js';
 import { SUITES, type Case, type Suite } from './suites.js';
 
 export interface BenchRow extends Measurement {
@@ -35,7 +34,7 @@ export async function runCase(
   pool: Pool,
   suite: Pick<Suite, 'name' | 'algorithms'>,
   one: Case,
-  options: JobOptions,
+  options: Omit<MeasureOptions, 'budget'>,
 ): Promise<BenchRow[]> {
   const request = one.request();
   const { series, x, published = {} } = one;

@@ -1,16 +1,14 @@
 import { allocateRow, rowOf, type Ditherer, type RowMemory } from './strip.js';
 
-/** A strip first dithers this many of the rows above it, only to be handed their error, so that no seam shows. */
-const RUN_UP_ROWS = 4;
-
-function inRows(runUp: number): Ditherer<RowMemory> {
+/** A strip first dithers some of the rows above it, only to be handed their error, so that no seam shows. */
+function inRows(runUpFor: (entries: number) => number): Ditherer<RowMemory> {
   return {
     allocate: allocateRow,
     prepare:
-      ({ image: { pixels, width }, indices, diffuse, load }, row) =>
+      ({ image: { pixels, width }, indices, sites, diffuse, load }, row) =>
       (first: number, end: number): void => {
         row.errors.fill(0);
-        for (let y = Math.max(0, first - runUp); y < end; y++) {
+        for (let y = Math.max(0, first - runUpFor(sites.length / 4)); y < end; y++) {
           load(y, row.points, row.strengths);
           diffuse(
             {
@@ -25,8 +23,8 @@ function inRows(runUp: number): Ditherer<RowMemory> {
   };
 }
 
-/** Floyd–Steinberg, with the rows taken left to right and right to left in turn. */
-export const serpentine = inRows(RUN_UP_ROWS);
+/** Floyd–Steinberg, with the rows taken left to right and right to left in turn. Large errors take longer to settle. */
+export const serpentine = inRows((entries) => (entries <= 32 ? 24 : 4));
 
 /** The same rows, for when every strength is 0. */
-export const undithered = inRows(0);
+export const undithered = inRows(() => 0);

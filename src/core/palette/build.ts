@@ -5,7 +5,7 @@ import type { Job } from '../parallel/job.js';
 import { buildHistogram } from './histogram.js';
 import { KMeans } from './refine.js';
 import { splitClusters } from './split.js';
-import { stretchForDither } from './stretch.js';
+import { spanLightness, stretchForDither } from './stretch.js';
 import type { Texture } from './texture.js';
 
 export interface PaletteRequest {
@@ -66,10 +66,10 @@ export async function buildPalette(job: Job, image: PackedImage, request: Palett
   pinPanels(job, kMeans, centres, request, pinned);
   if (pinned.size > keep.length) await kMeans.run(Math.ceil(effort / 2));
 
-  // With two or three entries all tone is dither, and they have much further to go.
-  const rounds = request.strength === 0 ? 0 : request.colours <= 3 ? 3 : 1;
-  for (let round = 0; round < rounds; round++)
+  if (request.strength > 0) {
     stretchForDither(job, image, lattice, centres, request.strength);
+    if (request.colours <= 4 && texture) spanLightness(histogram, centres);
+  }
 
   const colourAt = colourFinder(lattice.space);
   const colours = Array.from(

@@ -9,8 +9,10 @@ import { FULL_STRENGTH } from '../dither/floyd-steinberg.js';
 import { allocateRow } from '../dither/strip.js';
 import type { PackedImage } from '../image.js';
 import { boxPruneSearch } from '../label/algorithms/box-prune/pruned-cells.js';
+import { LATTICE_SIDE } from '../label/lattice.js';
 import { L2 } from '../metric/metric.js';
 import type { Job } from '../parallel/job.js';
+import type { Histogram } from './histogram.js';
 import { paletteSites } from './sites.js';
 
 const THUMBNAIL_PIXELS = 30_000;
@@ -56,4 +58,26 @@ export function stretchForDither(
     for (let axis = 0; axis < 3; axis++)
       centres[at + axis] += (GAIN * sums[at + axis]) / (sums[at + 3] + FEW_PIXELS);
   }
+}
+
+/** The share of a picture that may be darker, and the same lighter, than all of a very small palette. */
+const CLIPPED_SHARE = 0.05;
+
+/**
+ * With a handful of entries nearly all tone is dither, and whatever lies beyond the darkest or the lightest is one
+ * flat patch. So those two move out until little does. The first axis must be lightness.
+ */
+export function spanLightness({ points, weights, opaqueBins }: Histogram, centres: Float64Array): void {
+  const opaque = [...centres.keys()]
+    .filter((at) => at % 4 === 0 && centres[at + 3] === 0)
+    .sort((a, b) => centres[a] - centres[b]);
+  if (opaque.length < 2) return;
+  const darker = new Float64Array(LATTICE_SIDE);
+  for (let bin = 0; bin < opaqueBins; bin++) darker[points[4 * bin]] += weights[bin];
+  for (let level = 1; level < darker.length; level++) darker[level] += darker[level - 1];
+  const levelAt = (share: number): number =>
+    darker.findIndex((weight) => weight >= share * darker[darker.length - 1]);
+  const [darkest, lightest] = [opaque[0], opaque[opaque.length - 1]];
+  centres[darkest] = Math.min(centres[darkest], levelAt(CLIPPED_SHARE));
+  centres[lightest] = Math.max(centres[lightest], levelAt(1 - CLIPPED_SHARE));
 }

@@ -33,3 +33,23 @@ export function toBitmapFile({ width, height, data }: Image): Blob {
   fields.forEach((value, i) => header.setUint32(2 + 4 * i, value, true));
   return new Blob([header, data as Uint8Array<ArrayBuffer>], { type: 'image/bmp' });
 }
+
+export function pixelsToFile(width: number, pixels: Int32Array): Blob {
+  return toBitmapFile({
+    width,
+    height: pixels.length / width,
+    data: new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength),
+  });
+}
+
+/** Calls back with each cell whose label differs from that to its right or below. */
+export function forEachEdge(labels: Int32Array, width: number, visit: (cell: number) => void): void {
+  for (let cell = 0; cell < labels.length; cell++) {
+    const right = (cell + 1) % width === 0 ? cell : cell + 1;
+    const below = cell + width < labels.length ? cell + width : cell;
+    if (labels[cell] !== labels[right] || labels[cell] !== labels[below]) visit(cell);
+  }
+}
+
+/** A packed colour at three quarters of its levels. */
+export const darken = (colour: number): number => colour - ((colour >> 2) & 0x3f3f3f);

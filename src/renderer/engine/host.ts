@@ -1,4 +1,4 @@
-import { VoronetteError } from '../../core/errors.js';
+import { messageOf, VoronetteError } from '../../core/errors.js';
 
 /** Has the host run one of its services. */
 export async function askHost(
@@ -11,4 +11,9 @@ export async function askHost(
   });
   if (!response.ok) throw new VoronetteError(await response.text());
   return new Uint8Array(await response.arrayBuffer());
+}
+
+/** Puts a file's name before whatever goes wrong with it. */
+export function naming<Value>({ name }: File, work: Promise<Value>): Promise<Value> {
+  return work.catch((error: unknown) => Promise.reject(new VoronetteError(`${name}: ${messageOf(error)}`)));
 }

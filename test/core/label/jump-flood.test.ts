@@ -46,7 +46,7 @@ test.each([...approximate.map(({ name }) => name), '1+jfa-half-slices+2'])(
       [40, 33, 21],
     ]) {
       for (const metric of ['l2', 'l1', 'linf'])
-        expect(await errorsOf({ size, metric, sites: randomSites(size, 12) }, algorithm)).toBeLessThan(
+        expect(await errorsOf({ size, metric, mask: randomMask(size, 12) }, algorithm)).toBeLessThan(
           (metric === 'l2' ? 0.005 : 0.04) * size.reduce((a, b) => a * b),
         );
     }

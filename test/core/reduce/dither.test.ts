@@ -87,7 +87,7 @@ describe.each(['floyd', 'ordered', 'blue-noise', 'hilbert'])('%s', (dither) => {
         { palette, dither, space: 'srgb' },
       ),
     );
-    expect(Math.abs(meanColour(shown, 0, 32, 128, 4)[0] - 120)).toBeLessThan(15);
+    expect(Math.abs(meanColour(shown, 0, 34, 128, 4)[0] - 120)).toBeLessThan(10);
   });
 
   test('is the same with or without SIMD, and at any thread count', async () => {
