@@ -26,3 +26,17 @@ export function indexExactly(pixels: Int32Array, colours: readonly number[], ind
     indices[at] = entry;
   }
 }
+
+/** How many colours there are, by the same rule. A bit for each of the 2²⁴ keeps that small, alpha by alpha. */
+export function countColours(pixels: Int32Array): number {
+  const seen: Uint8Array[] = [];
+  let count = 0;
+  for (let at = 0; at < pixels.length; at++) {
+    const colour = alphaOf(pixels[at]) === 0 ? 0 : pixels[at];
+    const bits = (seen[alphaOf(colour)] ??= new Uint8Array(1 << 21));
+    const byte = (colour & 0xffffff) >> 3;
+    count += 1 - ((bits[byte] >> (colour & 7)) & 1);
+    bits[byte] |= 1 << (colour & 7);
+  }
+  return count;
+}

@@ -28,9 +28,10 @@ export class Camera {
   private readonly fitted = computed((): View => {
     const { width, height } = this.content.value;
     const pane = this.pane.value;
+    const margin = Math.min(MARGIN, pane.width / 40);
     const room = Math.max(
       1e-3,
-      Math.min((pane.width - 2 * MARGIN) / width, (pane.height - 2 * MARGIN) / height),
+      Math.min((pane.width - 2 * margin) / width, (pane.height - 2 * margin) / height),
     );
     // Enlarging by a fraction would make some pixels wider than others, and a dither pattern would shimmer.
     return {

@@ -67,7 +67,7 @@ export function Select<Value extends string>(
 interface Range {
   min: number;
   max: number;
-  step?: number;
+  step?: number | 'any';
 }
 
 /** A number box that passes on only values in its range, and falls back to the last good one when left. */

@@ -1,4 +1,5 @@
 import { messageOf, VoronetteError } from '../../core/errors.js';
+import type { CallContext } from './messages.js';
 
 /** Has the host run one of its services. */
 export async function askHost(
@@ -16,4 +17,14 @@ export async function askHost(
 /** Puts a file's name before whatever goes wrong with it. */
 export function naming<Value>({ name }: File, work: Promise<Value>): Promise<Value> {
   return work.catch((error: unknown) => Promise.reject(new VoronetteError(`${name}: ${messageOf(error)}`)));
+}
+
+/** A file as a stream of pieces. */
+export async function* piecesOf(file: Blob, context?: CallContext): AsyncGenerator<Uint8Array> {
+  const PIECE_BYTES = 1 << 20;
+  for (let at = 0; at < file.size; at += PIECE_BYTES) {
+    context?.signal.throwIfAborted();
+    context?.onProgress(at / file.size);
+    yield new Uint8Array(await file.slice(at, at + PIECE_BYTES).arrayBuffer());
+  }
 }

@@ -1,40 +1,86 @@
-import { effect, signal } from '@preact/signals';
-import { REDUCE_DEFAULTS, type ReduceOptions } from '../../core/reduce/options.js';
-import { Activity } from '../activity.js';
+import { batch, computed, signal } from '@preact/signals';
+import type { SceneName } from '../../core/trace/scenes.js';
+import { stemOf } from '../../formats/output-names.js';
+import { Activity, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
+import type { DuoLayout } from '../components/duo-view.js';
 import { call } from '../engine/client.js';
-import { saveFile, stemOf } from '../files.js';
-import type { Picture, Reduction } from './calls.js';
+import { saveFile } from '../files.js';
+import { Settings } from '../settings.js';
+import type { Opened } from './calls.js';
+import type { Recipe } from './recipe.js';
+import { Side } from './side.js';
 
-export const picture = signal<Picture | undefined>(undefined);
-export const settings = signal<Required<Pick<ReduceOptions, keyof typeof REDUCE_DEFAULTS>>>(REDUCE_DEFAULTS);
-export const reduction = signal<Reduction | undefined>(undefined);
+export const picture = signal<Opened | undefined>(undefined);
+export const sides = [new Side(0, 'left', picture), new Side(1, 'right', picture)];
 export const camera = new Camera();
-export const handlingFile = new Activity();
-export const reducing = new Activity();
+export const view = new Settings('reduce-view', { layout: 'split' as DuoLayout, backdrop: 'chequer' });
+export const showsHeat = signal(false);
+/** The next click on the picture keeps the colour under it. */
+export const picking = signal(false);
+export const opening = new Activity();
+export const saving = new Activity();
 
-export function openFile(file: File | undefined): void {
-  if (!file) return;
-  void handlingFile.run(async (controls) => {
-    const opened = await call('openPicture', file, controls).catch((error: Error) => {
-      throw new Error(`${file.name}: ${error.message}`);
-    });
-    reduction.value = undefined;
+/** The side that the controls act on. */
+export const editing = signal(1);
+export const side = computed(() => sides[editing.value]);
+
+async function load(file: File, controls: Controls): Promise<void> {
+  const opened = await call('openPicture', file, controls);
+  batch(() => {
+    for (const one of sides) one.clear();
     picture.value = opened;
     camera.show(opened);
   });
 }
 
-export function save(): void {
-  const name = `${stemOf(picture.value?.name ?? '')}-reduced.png`;
-  const file = reduction.value?.file;
-  if (file) void handlingFile.run(() => saveFile(name, file));
+export function openPicture(file: File): void {
+  void opening.run((controls) => load(file, controls));
 }
 
-effect(() => {
-  const options = settings.value;
-  if (picture.value)
-    void reducing.run(
-      async (controls) => void (reduction.value = await call('reducePicture', options, controls)),
-    );
-});
+export function openSample(scene: SceneName): void {
+  void opening.run(async (controls) => load(await call('tracePicture', scene, controls), controls));
+}
+
+export const outputStem = (): string => stemOf(picture.value?.name ?? '');
+
+export function savePicture(): void {
+  const { result, isCurrent } = side.value;
+  if (result && isCurrent)
+    void saving.run(() => saveFile(`${outputStem()}-reduced.${result.format}`, result.file));
+}
+
+type Snapshot = readonly Recipe[];
+
+/** Changes to the same setting within this time are one step of undo, as when a slider is dragged. */
+const ONE_STEP_MILLISECONDS = 700;
+
+export const past = signal<readonly Snapshot[]>([]);
+export const future = signal<readonly Snapshot[]>([]);
+let lastChange = { keys: '', at: 0 };
+
+const snapshot = (): Snapshot => sides.map(({ recipe }) => recipe.value);
+
+/** `continues` marks a change that may be one of a run. */
+export function change(changes: Partial<Recipe>, continues: boolean = false): void {
+  const keys = continues ? `${editing.value} ${Object.keys(changes).join()}` : '';
+  if (keys === '' || keys !== lastChange.keys || performance.now() - lastChange.at > ONE_STEP_MILLISECONDS)
+    past.value = [...past.value, snapshot()];
+  lastChange = { keys, at: performance.now() };
+  future.value = [];
+  side.value.recipe.change(changes);
+}
+
+function travel(from: typeof past, to: typeof past): void {
+  const target = from.value.at(-1);
+  if (!target) return;
+  lastChange = { keys: '', at: 0 };
+  batch(() => {
+    to.value = [...to.value, snapshot()];
+    from.value = from.value.slice(0, -1);
+    sides.forEach(({ recipe }, index) => recipe.change(target[index]));
+  });
+}
+
+export const undo = (): void => travel(past, future);
+export const redo = (): void => travel(future, past);

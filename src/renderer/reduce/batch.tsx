@@ -1,0 +1,135 @@
+/** Many files at once, all with the settings of the side being edited. */
+import { signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { messageOf } from '../../core/errors.js';
+import { formatBytes, formatCount, formatSaving } from '../../core/units.js';
+import { outputNamer } from '../../formats/output-names.js';
+import { Activity, follow } from '../activity.js';
+import { Check } from '../components/fields.js';
+import { Table } from '../components/parts.js';
+import { Outcome } from '../components/status.js';
+import { call } from '../engine/client.js';
+import { saveFiles } from '../files.js';
+import type { Reduction } from './calls.js';
+import { BUILT, optionsOf } from './recipe.js';
+import { change, openPicture, picture, saving, side } from './state.js';
+
+/** A changed setting is shown on the open picture first, and the batch starts again only if it is then left alone. */
+const REST_MILLISECONDS = 400;
+
+export const batchFiles = signal<readonly File[]>([]);
+export const batching = new Activity();
+/** For each file so far, its result or what went wrong. */
+const outcomes = signal<readonly (Reduction | string)[]>([]);
+
+follow(
+  batching,
+  () =>
+    batchFiles.value.length > 0
+      ? {
+          recipe: side.value.recipe.value,
+          files: batchFiles.value.map(({ name, size, lastModified }) => [name, size, lastModified]),
+        }
+      : undefined,
+  async ({ recipe }, { signal, onProgress }) => {
+    const files = batchFiles.value;
+    outcomes.value = [];
+    await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+    const own = optionsOf(recipe);
+    const options =
+      recipe.sharedPalette && recipe.palette === BUILT
+        ? await call('shareAmong', { files, options: own }, { signal })
+        : own;
+    for (const file of files) {
+      const outcome = await call('reduceFile', { file, options }, { signal }).catch(messageOf);
+      signal.throwIfAborted();
+      outcomes.value = [...outcomes.value, outcome];
+      onProgress(outcomes.value.length / files.length);
+    }
+  },
+);
+
+const isSkipped = (file: File, { file: reduced }: Reduction): boolean =>
+  side.value.recipe.value.skipIfLarger && reduced.size >= file.size;
+
+function finished(): [File, Reduction][] {
+  return outcomes.value.flatMap((outcome, at): [File, Reduction][] => {
+    const file = batchFiles.value[at];
+    return !file || typeof outcome === 'string' || isSkipped(file, outcome) ? [] : [[file, outcome]];
+  });
+}
+
+function saveAll(): void {
+  const stemFor = outputNamer('-reduced');
+  void saving.run(() =>
+    saveFiles(finished().map(([{ name }, { file, format }]) => [`${stemFor(name)}.${format}`, file])),
+  );
+}
+
+function Row({ file, outcome }: { file: File; outcome: Reduction | string | undefined }): JSX.Element {
+  return (
+    <tr class={picture.value?.name === file.name ? 'current' : undefined}>
+      <th scope="row">
+        <button class="link" onClick={() => openPicture(file)}>
+          {file.name}
+        </button>
+      </th>
+      <td>{formatBytes(file.size)}</td>
+      {typeof outcome === 'object' ? (
+        <>
+          <td>{formatBytes(outcome.file.size)}</td>
+          <td class={outcome.file.size < file.size ? 'good' : 'bad'}>
+            {isSkipped(file, outcome) ? 'Skipped: no smaller' : formatSaving(file.size, outcome.file.size)}
+          </td>
+        </>
+      ) : (
+        <td colSpan={2} class={outcome ? 'bad wrap' : 'hint'}>
+          {outcome ?? 'Waiting'}
+        </td>
+      )}
+    </tr>
+  );
+}
+
+export function BatchDrawer(): JSX.Element | null {
+  const files = batchFiles.value;
+  if (files.length === 0) return null;
+  const { sharedPalette, skipIfLarger, palette } = side.value.recipe.value;
+  const done = finished();
+  const saved = done.reduce((total, [file, reduction]) => total + file.size - reduction.file.size, 0);
+  return (
+    <div class="drawer">
+      <div class="bar">
+        <strong>{formatCount(files.length, 'file')}</strong>
+        <span class="grow hint">
+          {done.length > 0 && `${formatBytes(Math.abs(saved))} ${saved < 0 ? 'more' : 'saved'}`}
+        </span>
+        <Check
+          label="One palette for all"
+          value={sharedPalette}
+          disabled={palette !== BUILT}
+          onChange={(value) => change({ sharedPalette: value })}
+        />
+        <Check
+          label="Skip if larger"
+          value={skipIfLarger}
+          onChange={(value) => change({ skipIfLarger: value })}
+        />
+        <button onClick={() => (batchFiles.value = [])}>Clear</button>
+        <button
+          class="primary"
+          disabled={outcomes.value.length < files.length || done.length === 0}
+          onClick={saveAll}
+        >
+          Save all…
+        </button>
+      </div>
+      <Outcome activity={batching} />
+      <Table label="Batch" headings={['File', 'Before', 'After', 'Saving']}>
+        {files.map((file, at) => (
+          <Row key={at} file={file} outcome={outcomes.value[at]} />
+        ))}
+      </Table>
+    </div>
+  );
+}

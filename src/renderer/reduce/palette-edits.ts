@@ -1,0 +1,53 @@
+/**
+ * Locking and adding leave the rest of a built palette free to adapt. Editing and removing are meant to change just
+ * the one colour, so they make the palette a custom one.
+ */
+import { paletteToHex } from '../../core/colour/hex.js';
+import { call } from '../engine/client.js';
+import { saveFile } from '../files.js';
+import { BUILT, CUSTOM } from './recipe.js';
+import { change, opening, outputStem, saving, side } from './state.js';
+
+function colours(): string[] {
+  const { recipe, result } = side.value;
+  return recipe.value.palette === CUSTOM ? recipe.value.custom : result ? paletteToHex(result.palette) : [];
+}
+
+export function toggleLock(colour: string): void {
+  const { keep } = side.value.recipe.value;
+  change({ keep: keep.includes(colour) ? keep.filter((kept) => kept !== colour) : [...keep, colour] });
+}
+
+/** With `grow`, a built palette gains an entry for it, if there is room. */
+export function addColour(colour: string, grow: boolean): void {
+  const { palette, keep, colors } = side.value.recipe.value;
+  if (palette !== BUILT)
+    change({ palette: CUSTOM, custom: [...new Set([...colours(), colour])], original: false });
+  else if (!keep.includes(colour))
+    change({ keep: [...keep, colour], colors: Math.min(256, colors + Number(grow)), original: false });
+}
+
+export function replaceColour(old: string, colour: string): void {
+  change({ palette: CUSTOM, custom: [...new Set(colours().map((one) => (one === old ? colour : one)))] });
+  side.value.selected.value = colour;
+}
+
+export function removeColour(old: string): void {
+  change({ palette: CUSTOM, custom: colours().filter((one) => one !== old) });
+  side.value.selected.value = undefined;
+}
+
+export function loadPalette(file: File): void {
+  void opening.run(async (controls) =>
+    change({ palette: CUSTOM, custom: await call('readPaletteFile', file, controls), original: false }),
+  );
+}
+
+export function exportPalette(extension: string): void {
+  const name = `${outputStem()}-palette.${extension}`;
+  const { result } = side.value;
+  if (result)
+    void saving.run(async () =>
+      saveFile(name, await call('writePaletteFile', { name, palette: result.palette })),
+    );
+}

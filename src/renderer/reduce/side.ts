@@ -1,0 +1,59 @@
+import { batch, signal, type ReadonlySignal } from '@preact/signals';
+import { Activity, follow } from '../activity.js';
+import { call } from '../engine/client.js';
+import { Settings } from '../settings.js';
+import type { Opened, Reduction } from './calls.js';
+import { DEFAULT_RECIPE, optionsOf, type Recipe } from './recipe.js';
+
+/** One of the two sides: its settings, and the result that follows them. */
+export class Side {
+  readonly recipe: Settings<Recipe>;
+  readonly reduction = signal<Reduction | undefined>(undefined);
+  /** A quick, coarse result, until the true one comes. */
+  readonly draft = signal<Blob | undefined>(undefined);
+  /** The palette entry that is picked out. */
+  readonly selected = signal<string | undefined>(undefined);
+  readonly activity = new Activity();
+
+  constructor(
+    readonly index: number,
+    readonly name: string,
+    picture: ReadonlySignal<Opened | undefined>,
+  ) {
+    this.recipe = new Settings(`reduce-${name}`, { ...DEFAULT_RECIPE, original: index === 0 });
+    follow(
+      this.activity,
+      () =>
+        picture.value && !this.recipe.value.original
+          ? { recipe: this.recipe.value, picture: picture.value.id }
+          : undefined,
+      async ({ recipe }, controls) => {
+        const onPartial = (draft: Blob): void => void (this.draft.value = draft);
+        const reduction = await call(
+          'reduceOpen',
+          { side: index, options: optionsOf(recipe) },
+          { ...controls, onPartial },
+        );
+        batch(() => {
+          this.reduction.value = reduction;
+          this.draft.value = undefined;
+        });
+      },
+    );
+  }
+
+  /** The result, unless the side shows the original. */
+  get result(): Reduction | undefined {
+    return this.recipe.value.original ? undefined : this.reduction.value;
+  }
+
+  /** Whether the result is that of the present settings. */
+  get isCurrent(): boolean {
+    const { progress, error, resume } = this.activity;
+    return this.result !== undefined && progress.value === undefined && !error.value && !resume.value;
+  }
+
+  clear(): void {
+    this.reduction.value = this.draft.value = this.selected.value = undefined;
+  }
+}

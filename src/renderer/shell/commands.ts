@@ -1,0 +1,116 @@
+/** Everything that reaches a workspace from outside it: keys, the menu, drops and pastes. */
+import { MENU_EVENT, type MenuCommand } from '../../formats/app-protocol.js';
+import { cancelEverything } from '../activity.js';
+import { compareWorkspace } from '../compare/workspace.js';
+import { fetchLaunchFile } from '../files.js';
+import { reduceWorkspace } from '../reduce/workspace.js';
+import { resampleWorkspace } from '../resample/workspace.js';
+import { Settings } from '../settings.js';
+import type { Workspace, WorkspaceName } from './workspace.js';
+
+export const WORKSPACES: Record<WorkspaceName, Workspace> = {
+  reduce: reduceWorkspace,
+  resample: resampleWorkspace,
+  compare: compareWorkspace,
+};
+
+export const shell = new Settings('shell', {
+  workspace: 'reduce' as WorkspaceName,
+  theme: 'system' as 'system' | 'light' | 'dark',
+});
+
+export const currentName = (): WorkspaceName =>
+  Object.hasOwn(WORKSPACES, shell.value.workspace) ? shell.value.workspace : 'reduce';
+const current = (): Workspace => WORKSPACES[currentName()];
+
+const started = new Set<WorkspaceName>();
+
+export function enter(workspace: WorkspaceName, files: readonly File[] = []): void {
+  shell.change({ workspace });
+  if (files.length > 0) WORKSPACES[workspace].open(files);
+  else if (!started.has(workspace)) WORKSPACES[workspace].start();
+  started.add(workspace);
+}
+
+/** Tables go to Resample and all else to Reduce, but what is dropped on Compare may be a mask. */
+function openFiles(files: readonly File[], dropped: boolean): void {
+  const [{ name }] = files;
+  const here = dropped ? currentName() : undefined;
+  const isTable =
+    /\.(csv|tsv|xyz|npy|ply|dat|gz)$/i.test(name) || (/\.txt$/i.test(name) && here !== 'reduce');
+  enter(
+    here === 'compare' && (!isTable || /\.npy$/i.test(name)) ? 'compare' : isTable ? 'resample' : 'reduce',
+    files,
+  );
+}
+
+const isTyping = (): boolean =>
+  document.activeElement?.matches('input:is([type=text], [type=number])') ?? false;
+
+const COMMANDS: Record<MenuCommand, () => unknown> = {
+  open: () => current().browse(),
+  save: () => current().save(),
+  undo: () => current().undo?.(),
+  redo: () => current().redo?.(),
+  'zoom-in': () => current().camera.step(1),
+  'zoom-out': () => current().camera.step(-1),
+  fit: () => current().camera.fit(),
+  reduce: () => enter('reduce'),
+  resample: () => enter('resample'),
+  compare: () => enter('compare'),
+  launch: () => fetchLaunchFile().then((file) => (file ? openFiles([file], false) : enter(currentName()))),
+};
+
+const ZOOM_KEYS: Partial<Record<string, MenuCommand>> = {
+  '+': 'zoom-in',
+  '=': 'zoom-in',
+  '-': 'zoom-out',
+  '0': 'fit',
+};
+const CONTROL_KEYS: Partial<Record<string, MenuCommand>> = {
+  ...ZOOM_KEYS,
+  o: 'open',
+  s: 'save',
+  z: 'undo',
+  y: 'redo',
+  1: 'reduce',
+  2: 'resample',
+  3: 'compare',
+};
+
+function commandFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): MenuCommand | undefined {
+  if (altKey) return undefined;
+  if (!ctrlKey && !metaKey)
+    return isTyping() || document.activeElement instanceof HTMLSelectElement ? undefined : ZOOM_KEYS[key];
+  const command = CONTROL_KEYS[key.toLowerCase()];
+  return command === 'undo' && shiftKey ? 'redo' : command;
+}
+
+export function listen(): void {
+  addEventListener(MENU_EVENT, (event) => COMMANDS[(event as CustomEvent<MenuCommand>).detail]());
+  addEventListener('keydown', (event) => {
+    if (event.key === 'Escape') cancelEverything();
+    const command = commandFor(event);
+    if (!command) return;
+    event.preventDefault();
+    COMMANDS[command]();
+  });
+
+  const take = (event: Event, data: DataTransfer | null): void => {
+    document.body.classList.remove('dropping');
+    if (!data?.files.length) return;
+    event.preventDefault();
+    openFiles([...data.files], true);
+  };
+  addEventListener('dragover', (event) => {
+    event.preventDefault();
+    document.body.classList.toggle('dropping', event.dataTransfer?.types.includes('Files'));
+  });
+  addEventListener(
+    'dragleave',
+    ({ relatedTarget }) => relatedTarget ?? document.body.classList.remove('dropping'),
+  );
+  addEventListener('drop', (event) => take(event, event.dataTransfer));
+  addEventListener('paste', (event) => take(event, event.clipboardData));
+  COMMANDS.launch();
+}
