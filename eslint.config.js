@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const HOSTS = ['cli', 'main', 'renderer'];
 const NODE_ONLY = ['node:*', 'sharp', 'electron'];
 
-/** Imports point down only: cli, main, renderer → node (never from the renderer) → formats → core. */
+/** Imports point down only: cli, main, renderer → node or browser, whichever they run in → formats → core. */
 function layer(name, closedLayers, closedModules, closedGlobals) {
   const patterns = [
     {
@@ -55,10 +55,11 @@ export default defineConfig(
   },
   // In AssemblyScript == is the strict comparison, and a constant's type is its machine type.
   { files: ['src/core/kernels/assembly/**'], rules: { eqeqeq: 'off' } },
-  layer('core', [...HOSTS, 'node', 'formats'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
-  layer('formats', [...HOSTS, 'node'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
-  layer('node', HOSTS, ['electron'], DOM_GLOBALS),
-  layer('cli', ['main', 'renderer'], ['electron'], DOM_GLOBALS),
-  layer('main', ['cli', 'renderer'], [], []),
+  layer('core', [...HOSTS, 'node', 'browser', 'formats'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
+  layer('formats', [...HOSTS, 'node', 'browser'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
+  layer('browser', [...HOSTS, 'node'], NODE_ONLY, NODE_GLOBALS),
+  layer('node', [...HOSTS, 'browser'], ['electron'], DOM_GLOBALS),
+  layer('cli', ['main', 'renderer', 'browser'], ['electron'], DOM_GLOBALS),
+  layer('main', ['cli', 'renderer', 'browser'], [], []),
   layer('renderer', ['cli', 'main', 'node'], NODE_ONLY, NODE_GLOBALS),
 );

@@ -38,10 +38,13 @@ export function installAndBuild() {
     'src',
     'package.json',
     'vite.node.config.ts',
+    'vite.browser.config.ts',
     'electron.vite.config.ts',
     'scripts/kernels-plugin.js',
   ];
-  const built = Math.min(...['dist/node', 'dist/renderer', 'dist/types'].map(changedAt));
+  const built = Math.min(
+    ...['node', 'browser', 'main', 'renderer', 'types'].map((part) => changedAt(`dist/${part}`)),
+  );
   if (built < Math.max(...inputs.map(changedAt)) && !attempt('npm', ['run', '--silent', 'build']))
     process.exit(1);
 }

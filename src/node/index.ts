@@ -1,4 +1,8 @@
-/** The library. All that is exported here is a promise to its users, so keep it small. */
+/**
+ * The library. All that is exported here is a promise to its users, so keep it small.
+ * It is built for pages too, so it may need nothing of Node but `#pool`, which package.json maps for each host.
+ */
+import { pool } from '#pool';
 import type { Image, IndexedImage } from '../core/image.js';
 import { transformDistances, type DistanceOptions } from '../core/label/distance-transform.js';
 import { labelGrid, type LabelResult } from '../core/label/label.js';
@@ -8,7 +12,6 @@ import { reduceImage, type ReduceResult } from '../core/reduce/reduce.js';
 import type { ResampleInput, ResampleOptions } from '../core/resample/options.js';
 import { resampleGrid, type ResampleResult } from '../core/resample/resample.js';
 import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.js';
-import { pool } from './pool.js';
 
 export { VoronetteError } from '../core/errors.js';
 export type {

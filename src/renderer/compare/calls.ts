@@ -14,7 +14,7 @@ import { isNpy, readNpyMask } from '../../formats/npy.js';
 import { darken, forEachEdge, pixelsToFile } from '../engine/bitmap.js';
 import { askHost, naming, piecesOf } from '../engine/host.js';
 import type { CallContext } from '../engine/messages.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 import type { Renderer } from '../gpu/flooder.js';
 import { canFlood, gpu, previewSlice, type Shown } from '../gpu/preview.js';
 import { currentSamples } from '../resample/calls.js';
@@ -105,7 +105,7 @@ async function runCases(
 }
 
 export const COMPARE_CALLS = {
-  describeGpu: (_: undefined): Renderer | undefined => gpu()?.renderer,
+  describeGpu: (): Renderer | undefined => gpu()?.renderer,
 
   async openMask(file: File): Promise<number[]> {
     mask = await naming(file, readMask(file));

@@ -11,7 +11,7 @@ import { createTraversal, type TraversalName } from '../../core/label/search/tra
 import { listSites } from '../../core/label/sites.js';
 import { searchMethodNamed } from '../../core/reduce/algorithms.js';
 import { toBitmapFile } from '../engine/bitmap.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 
 /** A traversal is shown on a grid this coarse, so that its path can be followed. */
 const WALK_SIDE = 32;

@@ -20,7 +20,7 @@ import { locateCell } from '../../core/label/grid.js';
 import { resolveLabelOptions } from '../../core/label/options.js';
 import { problemOf } from '../../core/label/problem-of.js';
 import { algorithmNamed } from '../../core/label/table.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 import { canFlood, floodOnCpu, gpu } from '../gpu/preview.js';
 import { ON_GPU } from './rival-names.js';
 

@@ -2,7 +2,7 @@
 import { messageOf } from '../../core/errors.js';
 import { CALLS } from './calls.js';
 import type { CallContext, CallName, FromEngine, ToEngine } from './messages.js';
-import { pool } from './pool.js';
+import { pool } from '../../browser/pool.js';
 
 const PROGRESS_STEP = 0.02;
 

@@ -24,7 +24,7 @@ import {
 import { toBitmapFile } from '../engine/bitmap.js';
 import { askHost, naming } from '../engine/host.js';
 import type { CallContext } from '../engine/messages.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 import type { Shown } from '../gpu/preview.js';
 import { drawCubeSlice, type CubeSlice } from './cube-slice.js';
 import { heatMap, highlight, thinned } from './overlays.js';

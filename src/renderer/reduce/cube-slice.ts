@@ -3,7 +3,7 @@ import { alphaOf, packedPixels, type Image } from '../../core/image.js';
 import { floodScene } from '../../core/label/algorithms/jump-flood/sites.js';
 import { labelGrid } from '../../core/label/label.js';
 import { darken, forEachEdge, pixelsToFile } from '../engine/bitmap.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 import { canFlood, previewSlice, type Shown } from '../gpu/preview.js';
 
 export interface CubeSlice {

@@ -22,7 +22,7 @@ import { TRACED_COLUMNS, tracedWriter } from '../../formats/table/write-traced.j
 import { toBitmapFile } from '../engine/bitmap.js';
 import { naming, piecesOf } from '../engine/host.js';
 import type { CallContext } from '../engine/messages.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 import type { Shown } from '../gpu/preview.js';
 import { drawSamples, previewNearest, type Framing, type Samples } from './slices.js';
 
@@ -226,7 +226,7 @@ export const RESAMPLE_CALLS = {
   ): Promise<Blob> => drawSamples(currentSamples().coords, framing, slice, wanted, signal),
 
   /** The PSNR between the two sides' pictures. */
-  compareSides: (_: undefined): number => pictureCloseness(sides[0].field, sides[1].field),
+  compareSides: (): number => pictureCloseness(sides[0].field, sides[1].field),
 
   /** Each side's values at a cell. */
   probeFields: ({ x, y, slice }: { x: number; y: number; slice: number }): number[][] =>

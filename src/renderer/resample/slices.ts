@@ -7,7 +7,7 @@ import type { YAxis } from '../../core/resample/options.js';
 import { paintField, type Look } from '../../core/resample/paint.js';
 import { flipRows, placeSamples } from '../../core/resample/resample.js';
 import { forEachEdge, pixelsToFile, toBitmapFile } from '../engine/bitmap.js';
-import { pool } from '../engine/pool.js';
+import { pool } from '../../browser/pool.js';
 import { canFlood, previewSlice, type Shown } from '../gpu/preview.js';
 
 export interface Samples {

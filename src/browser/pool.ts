@@ -1,12 +1,13 @@
-/** The page's pool, on Web Workers. */
-import { Pool } from '../../core/parallel/pool.js';
-import type { FromWorker, ToWorker, WorkerHandle } from '../../core/parallel/protocol.js';
+/** The one pool of a page, on Web Workers. Only a cross-origin isolated page may share memory with them. */
+import { Pool } from '../core/parallel/pool.js';
+import type { FromWorker, ToWorker, WorkerHandle } from '../core/parallel/protocol.js';
+import PoolWorker from './pool-worker.js?worker';
 
 function startWorker(
   onMessage: (message: FromWorker) => void,
   onCrash: (cause: string) => void,
 ): WorkerHandle {
-  const worker = new Worker(new URL('./pool-worker.ts', import.meta.url), { type: 'module' });
+  const worker = new PoolWorker();
   worker.onmessage = (event: MessageEvent<FromWorker>): void => onMessage(event.data);
   worker.onerror = (event: ErrorEvent): void => onCrash(event.message);
   return {
