@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>>
   auto: () => import('./auto.js'),
   resampling: () => import('./resampling.js'),
   'reduce-speed': () => import('./reduce-speed.js'),
+  app: () => import('./app.js'),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);

@@ -79,3 +79,25 @@ export async function saved(page, name) {
   const [download] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+/** The words of an element, for `expect.poll`. */
+export const textOf = (locator) => () => locator.allTextContents().then((texts) => texts.join('\n'));
+
+export const SOON = { timeout: 60_000 };
+
+/** Saves through a menu, and returns the file. */
+export async function savedFromMenu(page, menu, choice) {
+  await settled(page);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    field(page, menu).selectOption(choice),
+  ]);
+  return readFileSync(await download.path());
+}
+
+/** Runs code in the worker that holds the page's pictures and its GPU. */
+export async function inEngine(page, code) {
+  const find = () => page.workers().find((worker) => worker.url().includes('engine'));
+  await expect.poll(find, SOON).toBeDefined();
+  return find().evaluate(code);
+}

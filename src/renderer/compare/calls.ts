@@ -45,7 +45,7 @@ function build(spec: ProblemSpec): Request {
   });
 }
 
-/** Coloured cells with their edges, and a cross through each wrong cell, large enough to be seen. */
+/** Coloured cells, with their edges or else with a cross through each wrong cell, large enough to be seen. */
 function paintCells(
   { kind, palette }: ProblemSpec,
   width: number,
@@ -55,8 +55,8 @@ function paintCells(
   const colours = new Int32Array(Uint8Array.from(palette).buffer);
   const pixels =
     kind === 'palette' ? labels.map((label) => colours[label]) : new Int32Array(paintLabels(labels).buffer);
-  if (width >= 128) forEachEdge(labels, width, (cell) => (pixels[cell] = darken(pixels[cell])));
-  const reach = Math.floor(width / 100);
+  if (width >= 128 && !wrong) forEachEdge(labels, width, (cell) => (pixels[cell] = darken(pixels[cell])));
+  const reach = Math.floor(width / 64);
   const mark = (colour: number, from: number, to: number): void =>
     wrong?.forEach((flag, cell) => {
       for (let step = from; step <= to && flag; step++) {

@@ -152,7 +152,7 @@ export function Sidebar(): JSX.Element {
         <Section title="Exact algorithms">
           <Rivals names={exactNames} />
         </Section>
-        <Section title="Jump flooding, approximate">
+        <Section title="Jump flooding in WebGL, approximate">
           <Rivals names={floodNames.value} suffix={ON_GPU} />
           <p class="hint">
             {device

@@ -85,13 +85,14 @@ export function OutputsView(): JSX.Element {
   const setup: ChartSetup = {
     type: 'bar',
     data: {
-      labels: rows.map(({ algorithm }) => algorithm),
+      labels: rows.map(({ algorithm, median }) => `${algorithm}, ${formatMilliseconds(median)}`),
       datasets: [
         {
           label: 'Median, ms',
           data: rows.map(({ median }) => median),
           backgroundColor: rows.map((_, at) => seriesColour(at)),
           maxBarThickness: 22,
+          minBarLength: 2,
         },
       ],
     },
@@ -157,6 +158,9 @@ const MEASURES: Record<Study['shows'], [title: string, valueOf: (row: BenchRow) 
   errors: ['Wrong cells', ({ wrong }) => wrong],
 };
 
+/** So that colour is not all that tells curves apart. */
+const POINT_STYLES = ['circle', 'rect', 'triangle', 'rectRot'] as const;
+
 function curvesOf({ shows, variable }: Study, rows: readonly BenchRow[]): ChartSetup {
   const [title, valueOf] = MEASURES[shows];
   const xs = [...new Set(rows.map(({ x }) => x))];
@@ -169,6 +173,8 @@ function curvesOf({ shows, variable }: Study, rows: readonly BenchRow[]): ChartS
       borderColor: seriesColour(at),
       backgroundColor: seriesColour(at),
       borderWidth: 2,
+      pointRadius: 4,
+      pointStyle: POINT_STYLES[at % POINT_STYLES.length],
       borderDash: name === 'auto' ? [4, 4] : [],
     };
   });
@@ -177,7 +183,7 @@ function curvesOf({ shows, variable }: Study, rows: readonly BenchRow[]): ChartS
     data: { datasets },
     options: {
       layout: { padding: 12 },
-      plugins: { legend: { labels: { boxWidth: 12, boxHeight: 2 } } },
+      plugins: { legend: { labels: { usePointStyle: true, boxHeight: 7 } } },
       scales: {
         x: {
           type: Math.max(...xs) > 10 * Math.min(...xs) ? 'logarithmic' : 'linear',

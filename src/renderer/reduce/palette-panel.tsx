@@ -147,7 +147,7 @@ export function PalettePanel(): JSX.Element | null {
         <p class="hint">
           {picking.value
             ? 'Click the image to keep that colour.'
-            : 'Choose a colour to see its pixels, or to change it.'}
+            : 'Choose a colour to find it or change it.'}
         </p>
       )}
     </Section>

@@ -129,7 +129,7 @@ function View(): JSX.Element {
         <div class="bar">
           <button onClick={browse}>Open…</button>
           <strong class="grow name">{opened?.name}</strong>
-          <span class="hint">Samples</span>
+          <span class="hint">Sample pictures</span>
           {SCENE_NAMES.map((scene) => (
             <button key={scene} onClick={() => openSample(scene)}>
               {titleCase(scene)}

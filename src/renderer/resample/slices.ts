@@ -98,7 +98,7 @@ export async function drawSamples(
   }
   const reach = Math.max(
     0,
-    Math.min(5, Math.floor(Math.sqrt((pixels.length * size.length) / sites.length) / 9)),
+    Math.min(7, Math.floor(Math.sqrt((pixels.length * size.length) / sites.length) / 7)),
   );
   for (let at = 0; at < sites.length && wanted.dots; at += size.length) {
     const [x, y, z = 0] = size.map((_, axis) =>
