@@ -12,6 +12,7 @@ import { reduceImage, type ReduceResult } from '../core/reduce/reduce.js';
 import type { ResampleInput, ResampleOptions } from '../core/resample/options.js';
 import { resampleGrid, type ResampleResult } from '../core/resample/resample.js';
 import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.js';
+import './webassembly-names.js';
 
 export { VoronetteError } from '../core/errors.js';
 export type {

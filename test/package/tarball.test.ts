@@ -67,10 +67,10 @@ test('the library runs in Node', () => {
 });
 
 test.each([
-  ['Node', '--module NodeNext'],
-  ['a bundler', '--module ESNext --moduleResolution bundler --customConditions browser'],
+  ['Node', ['--lib', 'ES2022', '--types', 'node', '--typeRoots', join(ROOT, 'node_modules', '@types')]],
+  ['a bundler', ['--module', 'ESNext', '--moduleResolution', 'bundler', '--customConditions', 'browser']],
 ])('the types pass a strict check, resolved as by %s', (_host, flags) => {
-  tsc('--noEmit', ...flags.split(' '));
+  tsc('--noEmit', ...flags);
 });
 
 describe('in Chromium', () => {
