@@ -60,12 +60,12 @@ export const deflateTask: Task<Input> = {
       for (let start = first; start < last; start += BLOCK_BYTES) {
         const end = Math.min(last, start + BLOCK_BYTES);
         const block = data.subarray(start, end);
-        loops.findMatches(data, start, end, stride, DEPTHS[effort - 1], history, matches);
+        const drawn = loops.findMatches(data, start, end, stride, DEPTHS[effort - 1], history, matches);
         if (start === first) {
           loops.countBytes(block, block.length, symbols.counts);
           parse(block);
         }
-        for (let pass = 0; pass < passes; pass++) parse(block);
+        for (let pass = 0; pass < passes + (drawn ? 2 : 0); pass++) parse(block);
         writer.writeBlock(block, steps, end === data.length);
       }
       lengths[chunk] = writer.finish(last === data.length);
