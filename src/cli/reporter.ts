@@ -6,7 +6,7 @@ const BAR_WIDTH = 24;
 const BAR_DELAY_MILLISECONDS = 300;
 
 /** File and column names are the user's, and must not break a line or steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 

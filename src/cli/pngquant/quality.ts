@@ -24,11 +24,7 @@ const SCALE: readonly (readonly [psnr: number, quality: number])[] = [
   [56, 99],
 ];
 
-export async function qualityWith(
-  image: Image,
-  colors: number,
-  threads: number | undefined,
-): Promise<number> {
+async function qualityWith(image: Image, colors: number, threads: number | undefined): Promise<number> {
   const { psnr } = await reduceImage(pool, image, {
     colors,
     threads,

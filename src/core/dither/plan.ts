@@ -1,4 +1,4 @@
-import { levelsApart } from '../palette/panels.js';
+import { levelsApart, type Panels } from '../palette/panels.js';
 import type { Texture } from '../palette/texture.js';
 import type { Job } from '../parallel/job.js';
 import type { ReduceSettings } from '../reduce/options.js';
@@ -23,7 +23,7 @@ export function planDither(
   job: Job,
   { dither, strength, palette, colors }: ReduceSettings,
   texture: Texture,
-  panels: readonly number[],
+  { colours: panels, drawn }: Panels,
 ): StrengthMap | undefined {
   if (dither === 'none' || strength === 0) return undefined;
   if (palette) {
@@ -39,7 +39,9 @@ export function planDither(
       steady: job.share(Int32Array, steady).sort(),
     };
   }
-  const whereSmooth = strength ?? defaultStrength(colors);
+  // Artwork's few gradients get so many entries that still less dither hides their steps.
+  const share = drawn ? defaultStrength(colors) : 1;
+  const whereSmooth = share * (strength ?? defaultStrength(colors));
   return {
     name: dither,
     mayOverreach: false,

@@ -9,6 +9,7 @@ import type { Job } from '../parallel/job.js';
 /** The least share of the picture, and the least number of pixels, that make a panel. */
 const MIN_SHARE = 1 / 5000;
 const MIN_PIXELS = 24;
+const DRAWN_SHARE = 1 / 5;
 /** Flat colours within this many levels on every channel may be steps of one gradient. */
 const STEP_LEVELS = 3;
 const MAX_FLAT_COLOURS = 2048;
@@ -32,13 +33,21 @@ export function levelsApart(a: number, b: number): number {
   return most;
 }
 
-/** The panels' colours, the largest first. */
-export function findPanels(job: Job, image: PackedImage): number[] {
+export interface Panels {
+  /** The largest first. */
+  readonly colours: readonly number[];
+  /** They cover so much that the picture is artwork, and not a photo with a border or a blown highlight. */
+  readonly drawn: boolean;
+}
+
+export function findPanels(job: Job, image: PackedImage): Panels {
   const flats = [...flatAreas(job, image)].sort((a, b) => b[1] - a[1]).slice(0, MAX_FLAT_COLOURS);
   const least = Math.max(MIN_PIXELS, image.pixels.length * MIN_SHARE);
   const standsAlone = ([colour, area]: [number, number]): boolean =>
     flats.every(
       (other) => other[0] === colour || 4 * other[1] < area || levelsApart(colour, other[0]) > STEP_LEVELS,
     );
-  return flats.filter((flat) => flat[1] >= least && standsAlone(flat)).map(([colour]) => colour);
+  const panels = flats.filter((flat) => flat[1] >= least && standsAlone(flat));
+  const covered = panels.reduce((total, [, area]) => total + area, 0);
+  return { colours: panels.map(([colour]) => colour), drawn: covered >= image.pixels.length * DRAWN_SHARE };
 }

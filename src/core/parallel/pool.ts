@@ -4,7 +4,7 @@ import { Job, type JobOptions } from './job.js';
 import type { Host } from './protocol.js';
 import { Team } from './team.js';
 
-export const MAX_THREADS = 256;
+const MAX_THREADS = 256;
 
 /** WebAssembly memory never shrinks, so a team whose arena grew this large is let go once it stands idle. */
 const LARGE_ARENA_BYTES = 128e6;

@@ -74,14 +74,14 @@ async function withBuiltPalette(
   const lattice = shareLattice(job, settings.space);
   const texture = await measureTexture(job, image, 0.1);
   const panels = findPanels(job, image);
-  const dither = planDither(job, settings, texture, [...panels, ...keep]);
+  const dither = planDither(job, settings, texture, { ...panels, colours: [...panels.colours, ...keep] });
   const built = await buildPalette(job, image, {
     colours: settings.colors - reserved.length,
     effort: settings.effort,
     strength: dither?.whereGrainy ?? 0,
     lattice,
     texture: settings.space === 'oklab' ? texture : undefined,
-    panels,
+    panels: panels.colours,
     keep,
   });
   await job.checkpoint(0.4);

@@ -8,7 +8,7 @@ import { checkSize, type LabelOptions } from '../label/options.js';
 export const METHOD_NAMES = ['nearest', 'area', 'natural', 'idw', 'density'] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
-export const Y_AXES = ['down', 'up'] as const;
+const Y_AXES = ['down', 'up'] as const;
 export type YAxis = (typeof Y_AXES)[number];
 
 export interface ResampleInput {

@@ -14,7 +14,7 @@ import { cameraOn } from './tracer.js';
 export const SAMPLER_NAMES = ['adaptive', 'jittered', 'random'] as const;
 export type SamplerName = (typeof SAMPLER_NAMES)[number];
 
-export const MAX_SAMPLES = 50_000_000;
+const MAX_SAMPLES = 50_000_000;
 
 export interface View {
   readonly scene: SceneName;

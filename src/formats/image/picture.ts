@@ -36,7 +36,7 @@ export const frameCount = ({ animation }: Carried): number => animation?.delays.
 
 /** Over all frames. */
 export const MAX_PIXELS = 250e6;
-export const MAX_FRAMES = 10_000;
+const MAX_FRAMES = 10_000;
 
 /** A file that is sound but too large, as against one that is damaged. */
 export class LimitError extends VoronetteError {}

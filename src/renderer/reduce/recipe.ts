@@ -75,7 +75,7 @@ export function optionsOf(recipe: Recipe): FileOptions {
 }
 
 /** In single quotes nothing is special, in a POSIX shell or in PowerShell; they differ in how a quote is written. */
-export function quoteArgument(word: string, powerShell: boolean): string {
+function quoteArgument(word: string, powerShell: boolean): string {
   if (/^[\w./:+-]+$/.test(word)) return word;
   return `'${powerShell ? word.replace(/['‘’‚‛]/g, '$&$&') : word.replaceAll("'", "'\\''")}'`;
 }

@@ -22,7 +22,7 @@ import type { TraversalName } from '../search/traversal.js';
  * A sort costs O(k log k) and each point O(head), so the best limit grows more slowly than the paper's k/10 and
  * k/3. The factors are fitted to the `limit` benchmark suite.
  */
-export function defaultLimit(traversal: TraversalName, sites: number, dimensions: number): number {
+function defaultLimit(traversal: TraversalName, sites: number, dimensions: number): number {
   const factor = (traversal === 'hilbert' ? 0.8 : 2.2) * 2.8 ** Math.max(0, dimensions - 2);
   return Math.ceil(factor * Math.sqrt(sites));
 }
