@@ -105,6 +105,5 @@ test('a traversal and a flood can be played', async () => {
   await page.getByText(/of 25 sites measured a cell/).waitFor();
   await field(page, 'Algorithm to play').selectOption('jfa');
   await page.getByRole('img', { name: 'The flood so far' }).waitFor();
-  await button(page, 'Play').waitFor();
-  expect(await field(page, 'Step').inputValue()).toBe('6');
+  await expect.poll(() => field(page, 'Step').inputValue(), SOON).toBe('6');
 });
