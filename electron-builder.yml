@@ -10,7 +10,7 @@ directories:
 # Made by scripts/icon.js.
 icon: dist/resources/icon.png
 
-# The entry is package.json's `main`. Its decoder starts dist/node/worker.js.
+# The entry is package.json's `main`. Its decoder starts dist/node/worker.cjs.
 files:
   - dist/main/**
   - dist/node/**

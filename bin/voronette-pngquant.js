@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { main } from '../dist/node/cli.js';
-
-await main(['pngquant', ...process.argv.slice(2)]);
+require('../dist/node/cli.cjs').main(['pngquant', ...process.argv.slice(2)]);

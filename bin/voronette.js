@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { main } from '../dist/node/cli.js';
-
-await main(process.argv.slice(2));
+require('../dist/node/cli.cjs').main(process.argv.slice(2));

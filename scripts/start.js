@@ -35,6 +35,6 @@ const args = process.argv.slice(2);
 const obstacle = runElectron(args);
 if (obstacle) {
   console.error(`Electron cannot run here (${obstacle}), so the same app is served on loopback.`);
-  const { main } = await import('../dist/node/cli.js');
+  const { main } = await import('../dist/node/cli.cjs');
   await main(['app', ...args, ...(hasDisplay() ? [] : ['--no-open'])]);
 }

@@ -12,7 +12,7 @@ function startWorker(
   onCrash: (cause: string) => void,
 ): WorkerHandle {
   // The parent's flags, such as --input-type or a loader, are not meant for this script.
-  const worker = new Worker(builtFile('node/worker.js'), { execArgv: [] });
+  const worker = new Worker(builtFile('node/worker.cjs'), { execArgv: [] });
   worker.on('message', onMessage).on('error', (error) => onCrash(messageOf(error)));
   worker.unref();
   return {

@@ -50,7 +50,7 @@ function pinPanels(
 /** Distinct packed colours: as many as asked, unless the picture gives too little to tell them apart. */
 export async function buildPalette(job: Job, image: PackedImage, request: PaletteRequest): Promise<number[]> {
   const { effort, lattice, texture, keep } = request;
-  const sampling = { maxSamples: 50_000 * effort, maxBins: 8192 * effort, texture };
+  const sampling = { maxSamples: 25_000 * effort, maxBins: 4096 * effort, texture };
   const histogram = buildHistogram(job, image, lattice, sampling);
   const free = splitClusters(job, histogram, request.colours - keep.length);
   const centres = job.allocate(Float64Array, free.length + 4 * keep.length);

@@ -145,7 +145,8 @@ export async function remap(
     clearEntry: palette.findIndex((colour) => alphaOf(colour) === 0),
     cubeStep: LATTICE_SIDE >> cubeBits,
     slack: dither?.mayOverreach ? LATTICE_SIDE / 2 : 0,
-    cellBits: 5,
+    // Smaller boxes have shorter lists, but a small picture does not repay making so many.
+    cellBits: image.pixels.length < 1e6 ? 6 : 5,
   };
   const input = { ...mapping, ...sites, ...target, image, colours, cube, scratch, indices, stripErrors };
   await job.run(remapTask, input, stripErrors.length, { until });

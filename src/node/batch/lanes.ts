@@ -16,7 +16,7 @@ export type Reducer = (file: Uint8Array, options: FileOptions) => Promise<Reduce
 const LANE_BYTES = 2e9;
 
 async function inWorker(work: (reduce: Reducer) => Promise<void>): Promise<void> {
-  const start = (): Worker => new Worker(builtFile('node/file-worker.js'), { execArgv: [] });
+  const start = (): Worker => new Worker(builtFile('node/file-worker.cjs'), { execArgv: [] });
   let worker = start();
   await work(async (file, options) => {
     worker.postMessage([file, { ...options, threads: 1, onProgress: undefined }]);
