@@ -28,7 +28,7 @@ async function firstResult(page: Page, colours: number): Promise<number> {
       new Promise<number>((resolve) => {
         const started = performance.now();
         const observer = new MutationObserver((changes) => {
-          if (!changes.some(({ addedNodes }) => addedNodes[0] instanceof HTMLImageElement)) return;
+          if (!changes.some(({ target }) => (target as Element).ariaLabel === 'Reduced, right')) return;
           resolve(performance.now() - started);
           observer.disconnect();
         });

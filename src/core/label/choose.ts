@@ -47,15 +47,16 @@ function fastestPlain(shape: Shape, gap: number): Algorithm {
   }
   // On a small problem the time saved is not worth the sweep's own way with ties.
   if (shape.onGrid && cellsInDoubt(shape) !== 'all' && siteCount > 2000) {
-    estimates.push([separable, dimensions * dearness ** 2 * (cellsInDoubt(shape) === 'none' ? 85 : 250)]);
+    const sweeping = metric.family === 'chamfer' ? 5 : dearness ** 2;
+    estimates.push([separable, dimensions * sweeping * (cellsInDoubt(shape) === 'none' ? 85 : 250)]);
   }
   return estimates.reduce((best, other) => (other[1] < best[1] ? other : best))[0];
 }
 
 function fastest(shape: Shape, simd: boolean): Algorithm {
   const { grid, siteCount, wantedCells, metric, dimensions } = shape;
-  if (shape.order > 1 || shape.furthest)
-    return siteCount < Math.sqrt(wantedCells) * 4 && dimensions <= 4 ? locallySorted : kdTree;
+  const fewSites = siteCount < Math.sqrt(wantedCells) * 4;
+  if (shape.order > 1 || shape.furthest) return fewSites && dimensions <= 4 ? locallySorted : kdTree;
 
   const inKernel = metric.family === 'l2';
   if (wantedCells * (inKernel ? 100 : 10) < cellCount(grid.size) && siteCount < wantedCells) return kdTree;
@@ -67,6 +68,8 @@ function fastest(shape: Shape, simd: boolean): Algorithm {
     const widestGap = shape.periods.some(Boolean) ? 2.5 : longAxes <= 2 ? 14 : 6;
     if (gap < widestGap) return separable;
   }
+  // In many dimensions a box's corners are so far apart that few close sites can be pruned.
+  if (longAxes >= 6 && gap < 3 && !shape.periods.some(Boolean)) return fewSites ? locallySorted : kdTree;
   return gap < 0.6 ? kdTree : boxPrune;
 }
 

@@ -7,10 +7,12 @@ import { paintField } from '../../core/resample/paint.js';
 import type { SceneName } from '../../core/trace/scenes.js';
 import { traceReference } from '../../core/trace/trace.js';
 import { DECODE, ENCODE_WEBP, packParcel, unpackParcel } from '../../formats/app-protocol.js';
+import { imageFormatOf, type ImageFormat } from '../../formats/image/format.js';
 import { frameCount, type Picture } from '../../formats/image/picture.js';
 import { readPalette } from '../../formats/palette/read.js';
 import { paletteFormatOf } from '../../formats/palette/write.js';
 import { inSrgb } from '../../formats/png/carried.js';
+import { writeIndexedPng } from '../../formats/png/write-indexed.js';
 import { writeDirectPng } from '../../formats/png/write-direct.js';
 import {
   formatFor,
@@ -55,6 +57,8 @@ interface Decoded {
 
 /** A larger picture is first reduced at this many pixels or fewer, for something to show at once. */
 const DRAFT_PIXELS = 500_000;
+const BITMAP_PIXELS = 4e6;
+const BROWSER_FORMATS: readonly (ImageFormat | undefined)[] = ['PNG', 'JPEG', 'WebP', 'GIF', 'AVIF'];
 
 const workshop: Workshop = {
   pool,
@@ -70,6 +74,16 @@ async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
     picture: { ...facts, data },
     format: formatFor(new Uint8Array(await file.slice(0, 20).arrayBuffer()), facts),
   };
+}
+
+/** Only the file itself can play an animation, and a large bitmap would hold up the page while it is taken in. */
+async function originalToShow(file: File, picture: Picture): Promise<Blob> {
+  if (picture.animation) return file;
+  if (picture.width * picture.height <= BITMAP_PIXELS) return toBitmapFile(inSrgb(picture));
+  const format = imageFormatOf(new Uint8Array(await file.slice(0, 64).arrayBuffer()));
+  return BROWSER_FORMATS.includes(format)
+    ? file
+    : new Blob([await writeDirectPng(pool, inSrgb(picture), {})]);
 }
 
 function current(): NonNullable<typeof open> {
@@ -105,15 +119,15 @@ export const REDUCE_CALLS = {
   async openPicture(file: File, { signal }: CallContext): Promise<Opened> {
     const decoded = await naming(file, decode(file, signal));
     const { picture } = decoded;
-    const { width, animation } = picture;
+    const { width } = picture;
     const height = picture.height / frameCount(picture);
+    const shown = await originalToShow(file, picture);
+    signal.throwIfAborted();
     open = {
       ...decoded,
       draft: thinned(picture, height, Math.ceil(Math.sqrt((width * height) / DRAFT_PIXELS))),
       results: [],
     };
-    // Only the file itself can play an animation.
-    const shown = animation ? file : toBitmapFile(inSrgb(picture));
     return {
       id: ++lastId,
       name: file.name,
@@ -155,11 +169,16 @@ export const REDUCE_CALLS = {
   },
 
   /** The heat map if `entry` is undefined, and otherwise that entry's pixels. */
-  drawOverlay({ side, entry }: { side: number; entry: number | undefined }): Blob | undefined {
+  async drawOverlay(
+    { side, entry }: { side: number; entry: number | undefined },
+    { signal }: CallContext,
+  ): Promise<Blob | undefined> {
     const { picture, results } = current();
     const result = results[side];
     const area = (picture.width * picture.height) / frameCount(picture);
-    return result && (entry === undefined ? heatMap(picture, result, area) : highlight(result, entry, area));
+    if (!result) return undefined;
+    const overlay = entry === undefined ? heatMap(picture, result, area) : highlight(result, entry, area);
+    return new Blob([await writeIndexedPng(pool, overlay, { effort: 1, signal })], { type: 'image/png' });
   },
 
   /** The original's colour at a pixel, and each side's. */

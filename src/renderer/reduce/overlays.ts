@@ -2,36 +2,41 @@
 import { rampTable } from '../../core/colour/maps.js';
 import { packColour, packedPixels, type Image, type IndexedImage } from '../../core/image.js';
 import { squaredError } from '../../core/reduce/score.kernel.js';
-import { pixelsToFile } from '../engine/bitmap.js';
 
 /** The error, in 8-bit levels, at the top of the heat map's scale. */
 export const HOTTEST = 16;
+const HEAT_STEPS = 64;
 
 /** Of the first `area` pixels: one frame. */
-export function heatMap(image: Image, { width, palette, indices }: IndexedImage, area: number): Blob {
-  const ramp = rampTable(256, 255);
-  const heat = Int32Array.from({ length: 3 * HOTTEST * HOTTEST + 1 }, (_, error) => {
-    const step = 3 * Math.round((255 * Math.sqrt(error / 3)) / HOTTEST);
-    return packColour(ramp[step], ramp[step + 1], ramp[step + 2], 255);
-  });
-  const [before, colours, pixels] = [
+export function heatMap(image: Image, { width, palette, indices }: IndexedImage, area: number): IndexedImage {
+  const ramp = rampTable(HEAT_STEPS, 255);
+  const heat = Int32Array.from({ length: HEAT_STEPS }, (_, step) =>
+    packColour(ramp[3 * step], ramp[3 * step + 1], ramp[3 * step + 2], 255),
+  );
+  const stepOf = Uint8Array.from({ length: 3 * HOTTEST * HOTTEST + 1 }, (_, error) =>
+    Math.round(((HEAT_STEPS - 1) * Math.sqrt(error / 3)) / HOTTEST),
+  );
+  const [before, colours, steps] = [
     packedPixels(image),
     new Int32Array(palette.buffer),
-    new Int32Array(area),
+    new Uint8Array(area),
   ];
   for (let at = 0; at < area; at++)
-    pixels[at] = heat[Math.min(heat.length - 1, squaredError(before[at], colours[indices[at]]) | 0)];
-  return pixelsToFile(width, pixels);
+    steps[at] = stepOf[Math.min(stepOf.length - 1, squaredError(before[at], colours[indices[at]]) | 0)];
+  return { width, height: area / width, palette: new Uint8Array(heat.buffer), indices: steps };
 }
 
-/** One entry's pixels in their colour, on whichever of dark and light shows them better. */
-export function highlight({ width, palette, indices }: IndexedImage, entry: number, area: number): Blob {
+/** A veil over all but one entry's pixels, in whichever of dark and light shows them better. */
+export function highlight(
+  { width, palette, indices }: IndexedImage,
+  entry: number,
+  area: number,
+): IndexedImage {
   const [red, green, blue] = palette.subarray(4 * entry);
-  const veil =
-    3 * red + 6 * green + blue > 1100 ? packColour(16, 16, 18, 225) : packColour(245, 245, 247, 225);
-  const pixels = new Int32Array(area);
-  for (let at = 0; at < area; at++) if (indices[at] !== entry) pixels[at] = veil;
-  return pixelsToFile(width, pixels);
+  const veil = 3 * red + 6 * green + blue > 1100 ? [16, 16, 18, 225] : [245, 245, 247, 225];
+  const veiled = new Uint8Array(area);
+  for (let at = 0; at < area; at++) veiled[at] = Number(indices[at] !== entry);
+  return { width, height: area / width, palette: Uint8Array.of(0, 0, 0, 0, ...veil), indices: veiled };
 }
 
 /** Every `step`-th pixel each way of the first `height` rows. */

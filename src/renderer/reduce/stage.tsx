@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { formatBytes, formatCount, formatMilliseconds, formatSaving } from '../../core/units.js';
 import { Activity, follow } from '../activity.js';
+import { BlobCanvas } from '../components/blob-canvas.js';
 import { BlobImage } from '../components/blob-image.js';
 import type { Point } from '../components/camera.js';
 import { ColourBar } from '../components/colour-bar.js';
@@ -23,6 +24,9 @@ const BACKDROPS: Record<string, string> = {
   grey: '#808080',
   black: '#000',
 };
+
+/** A picture no longer than this fits the stage at about half size or more. */
+const CANVAS_SIDE = 1100;
 
 /** Over each side: the pixels of its selected colour or, failing that, the heat map. */
 export const overlays = sides.map((side) => {
@@ -46,6 +50,8 @@ const probe = new Probe((point) => call('probePicture', point));
 
 function halfOf(side: Side, opened: Opened): Half {
   const { result, draft, recipe, index } = side;
+  const Picture =
+    opened.frames === 1 && Math.max(opened.width, opened.height) <= CANVAS_SIDE ? BlobCanvas : BlobImage;
   if (recipe.value.original || (!result && !draft.value)) {
     const facts = [
       formatBytes(opened.bytes),
@@ -61,17 +67,17 @@ function halfOf(side: Side, opened: Opened): Half {
     ) : (
       'Reducing…'
     );
-    return { layers: <BlobImage key="picture" blob={opened.shown} alt="Original" />, caption };
+    return { layers: <Picture key="picture" blob={opened.shown} alt="Original" />, caption };
   }
   const overlay = overlays[index].wanted() && overlays[index].picture.value;
   const layers = [
-    <BlobImage
+    <Picture
       key="picture"
       blob={draft.value ?? result?.file ?? opened.shown}
       alt={`Reduced, ${side.name}`}
     />,
     overlay && (
-      <BlobImage
+      <Picture
         key="overlay"
         blob={overlay}
         alt={side.selected.value ? 'Pixels of the chosen colour' : 'Error heat map'}
