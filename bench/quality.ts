@@ -112,7 +112,8 @@ export async function run(): Promise<void> {
   const atDefaults = { pngquant: pngquant(), sharp: sharpPalette, '@napi-rs/image': napiImage, ours: ours() };
   await compareOn('photos', '256 colours', {
     ...atDefaults,
-    'ours --strength 0.5': ours('--strength', '0.5'),
+    'ours --dither none --effort 10': ours('--dither', 'none', '--effort', '10'),
+'ours --colors 200 --strength 0.6': ours('--colors', '200', '--strength', '0.6'),
   });
   await compareOn('photos', '256 colours, undithered', {
     'pngquant --nofs': pngquant('--nofs'),
