@@ -72,6 +72,8 @@ export async function writeIndexedPng(
   const effort = checkInteger('effort', options.effort ?? REDUCE_DEFAULTS.effort, 1, 10);
   const { width, height, palette } = image;
   const depth = [1, 2, 4].find((bits) => palette.length / 4 <= 2 ** bits) ?? 8;
+  // With few colours there are more matches to choose among, and half the bytes or less to search.
+  const searching = depth < 8 ? Math.min(10, effort + 3) : effort;
   const alphas = palette.filter((_, at) => at % 4 === 3);
   const listedAlphas = alphas.subarray(0, alphas.findLastIndex((alpha) => alpha < 255) + 1);
 
@@ -88,7 +90,7 @@ export async function writeIndexedPng(
       const part = changedPart({ ...image, animation }, frame);
       if (animation)
         chunks.push(['fcTL', [bigEndian(sequence++), ...frameControl(part, animation.delays[frame])]]);
-      const data = await job.borrowing(() => compressRows(job, ...packRows(job, part, depth), effort));
+      const data = await job.borrowing(() => compressRows(job, ...packRows(job, part, depth), searching));
       chunks.push(frame === 0 ? ['IDAT', data] : ['fdAT', [bigEndian(sequence++), ...data]]);
     }
     return assemblePng(job, chunks);
