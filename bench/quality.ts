@@ -113,7 +113,7 @@ export async function run(): Promise<void> {
   await compareOn('photos', '256 colours', {
     ...atDefaults,
     'ours --dither none --effort 10': ours('--dither', 'none', '--effort', '10'),
-'ours --colors 200 --strength 0.6': ours('--colors', '200', '--strength', '0.6'),
+    'ours --colors 200 --strength 0.6': ours('--colors', '200', '--strength', '0.6'),
   });
   await compareOn('photos', '256 colours, undithered', {
     'pngquant --nofs': pngquant('--nofs'),
