@@ -1,12 +1,11 @@
 /** How the Reduce workspace responds, in Chromium: long tasks, the wait for a first result, and memory. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import sharp from 'sharp';
 import { launchBrowser } from '../scripts/browser.js';
-import { corpus, median, printTable, SCRATCH, sum, VORONETTE } from './harness.js';
+import { startApp } from '../scripts/serve-app.js';
+import { corpus, median, printTable, SCRATCH, sum } from './harness.js';
 
 async function settled(page: Page): Promise<void> {
   await page.waitForTimeout(50);
@@ -74,8 +73,7 @@ async function megabytes(browser: Browser): Promise<number> {
 
 export async function run(): Promise<void> {
   const [photos, large] = [corpus('photos'), corpus('large')];
-  const server = spawn(VORONETTE[0], [VORONETTE[1], 'app', '--no-open', '--port', '0']);
-  const address = String(await once(server.stdout, 'data')).trim();
+  const { address, stop } = await startApp();
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
@@ -102,6 +100,6 @@ export async function run(): Promise<void> {
     printTable('The app', rows);
   } finally {
     await browser.close();
-    server.kill();
+    stop();
   }
 }

@@ -1,16 +1,14 @@
 /** Takes the README's screenshot of the built app: `node scripts/screenshot.js`. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
 import { launchBrowser } from './browser.js';
+import { startApp } from './serve-app.js';
 import { installAndBuild } from './set-up.js';
 
 const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 
 installAndBuild();
-const server = spawn(process.execPath, [pathOf('bin/voronette.js'), 'app', '--no-open', '--port', '0']);
-const address = String(await once(server.stdout, 'data')).trim();
+const { address, stop } = await startApp();
 const browser = await launchBrowser();
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, colorScheme: 'dark' });
@@ -25,5 +23,5 @@ try {
     .toFile(pathOf('docs/screenshot.webp'));
 } finally {
   await browser.close();
-  server.kill();
+  stop();
 }

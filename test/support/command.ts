@@ -1,14 +1,14 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
+import { BIN } from '../../scripts/serve-app.js';
+
+export { BIN, startApp } from '../../scripts/serve-app.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const BIN = join(ROOT, 'bin/voronette.js');
 export const CORPUS = process.env.VORONETTE_CORPUS;
 
 /** A folder for one test, holding the given files, in which the built command can be run. */
@@ -55,13 +55,4 @@ export function expectOneLineError({ status, stdout, stderr }, code, pattern) {
   expect(stderr).toMatch(/^error: [^\n]+\n$/);
   expect(stderr).toMatch(pattern);
   expect({ status, stdout }).toEqual({ status: code, stdout: '' });
-}
-
-/** Starts `voronette app`. Returns its address and the way to stop it. */
-export async function startApp(args = [], bin = BIN) {
-  const child = spawn(process.execPath, [bin, 'app', '--no-open', '--port', '0', ...args], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  const [address] = await once(createInterface(child.stdout), 'line');
-  return { address, stop: () => void child.kill() };
 }

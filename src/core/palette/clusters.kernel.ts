@@ -9,6 +9,7 @@ import {
   type Ints,
   type Shorts,
 } from '../kernels/portable.js';
+import { addPoint } from './sums.kernel.js';
 
 /** A cluster's description: its mean, its principal axis, its weighted squared error along that, and room to work in. */
 export const MEAN = 0;
@@ -104,15 +105,7 @@ export function sumClusters(
   count: int,
   sums: Doubles,
 ): void {
-  for (let at = 0; at < count; at++) {
-    const sum = 5 * labels[at];
-    const weight = weights[at];
-    sums[sum] += weight;
-    sums[sum + 1] += weight * toFloat(points[4 * at]);
-    sums[sum + 2] += weight * toFloat(points[4 * at + 1]);
-    sums[sum + 3] += weight * toFloat(points[4 * at + 2]);
-    sums[sum + 4] += weight * toFloat(points[4 * at + 3]);
-  }
+  for (let at = 0; at < count; at++) addPoint(sums, 5 * labels[at], points, at, weights[at]);
 }
 
 /** Moves each centre that is not pinned `stride` times the way to its mean. Opaque ones stay so, and others not so. */

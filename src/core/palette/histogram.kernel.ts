@@ -4,7 +4,6 @@ import {
   min,
   multiply,
   quotient,
-  toFloat,
   toInt,
   type Doubles,
   type int,
@@ -12,6 +11,7 @@ import {
   type Shorts,
   type Singles,
 } from '../kernels/portable.js';
+import { addPoint } from './sums.kernel.js';
 
 /** The weight that a pixel keeps in the busiest texture. */
 const WEIGHT_FLOOR = 0.3;
@@ -86,13 +86,7 @@ export function addToBins(
       for (let k = 0; k < 5; k++) sums[5 * bins + k] = 0;
       table[slot] = ++bins;
     }
-    const bin = 5 * (table[slot] - 1);
-    const weight = weights[at];
-    sums[bin] += weight;
-    sums[bin + 1] += weight * toFloat(points[4 * at]);
-    sums[bin + 2] += weight * toFloat(points[4 * at + 1]);
-    sums[bin + 3] += weight * toFloat(points[4 * at + 2]);
-    sums[bin + 4] += weight * toFloat(points[4 * at + 3]);
+    addPoint(sums, 5 * (table[slot] - 1), points, at, weights[at]);
   }
   return bins;
 }

@@ -52,6 +52,7 @@ export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psn
 
 interface Decoded {
   picture: Picture;
+  source: ImageFormat | undefined;
   format: OutputFormat;
 }
 
@@ -70,18 +71,15 @@ let lastId = 0;
 
 async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
   const [facts, data] = unpackParcel<Omit<Picture, 'data'>>(await askHost(DECODE, file, signal));
-  return {
-    picture: { ...facts, data },
-    format: formatFor(new Uint8Array(await file.slice(0, 20).arrayBuffer()), facts),
-  };
+  const head = new Uint8Array(await file.slice(0, 20).arrayBuffer());
+  return { picture: { ...facts, data }, source: imageFormatOf(head), format: formatFor(head, facts) };
 }
 
 /** Only the file itself can play an animation, and a large bitmap would hold up the page while it is taken in. */
-async function originalToShow(file: File, picture: Picture): Promise<Blob> {
+async function originalToShow(file: File, { picture, source }: Decoded): Promise<Blob> {
   if (picture.animation) return file;
   if (picture.width * picture.height <= BITMAP_PIXELS) return toBitmapFile(inSrgb(picture));
-  const format = imageFormatOf(new Uint8Array(await file.slice(0, 64).arrayBuffer()));
-  return BROWSER_FORMATS.includes(format)
+  return BROWSER_FORMATS.includes(source)
     ? file
     : new Blob([await writeDirectPng(pool, inSrgb(picture), {})]);
 }
@@ -121,7 +119,7 @@ export const REDUCE_CALLS = {
     const { picture } = decoded;
     const { width } = picture;
     const height = picture.height / frameCount(picture);
-    const shown = await originalToShow(file, picture);
+    const shown = await originalToShow(file, decoded);
     signal.throwIfAborted();
     open = {
       ...decoded,
