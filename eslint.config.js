@@ -45,7 +45,7 @@ export default defineConfig(
   },
   {
     files: ['src/**/*.{ts,tsx}'],
-    ignores: ['src/core/kernels/assembly/**'],
+    ignores: ['src/**/*.simd.ts'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',
@@ -55,7 +55,7 @@ export default defineConfig(
     },
   },
   // In AssemblyScript == is the strict comparison, and a constant's type is its machine type.
-  { files: ['src/core/kernels/assembly/**'], rules: { eqeqeq: 'off' } },
+  { files: ['src/**/*.simd.ts'], rules: { eqeqeq: 'off' } },
   layer('core', [...HOSTS, 'node', 'browser', 'formats'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
   layer('formats', [...HOSTS, 'node', 'browser'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
   layer('browser', [...HOSTS, 'node'], NODE_ONLY, NODE_GLOBALS),

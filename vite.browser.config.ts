@@ -11,7 +11,7 @@ export default defineConfig({
   build: {
     target: 'es2023',
     outDir: 'dist/browser',
-    lib: { entry: 'src/node/index.ts', formats: ['es'], fileName: 'index' },
+    lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'index' },
     rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

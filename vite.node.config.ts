@@ -3,7 +3,7 @@
 import { defineConfig } from 'vite';
 import { kernels } from './scripts/kernels-plugin.js';
 
-const LIBRARY = { input: { index: 'src/node/index.ts' }, output: { chunkFileNames: '[name]-[hash].js' } };
+const LIBRARY = { input: { index: 'src/library/index.ts' }, output: { chunkFileNames: '[name]-[hash].js' } };
 
 const PROGRAMS = {
   input: {

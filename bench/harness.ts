@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type * as Library from '../src/node/index.js';
+import type * as Library from '../src/library/index.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const VORONETTE = [process.execPath, join(ROOT, 'bin/voronette.js')];

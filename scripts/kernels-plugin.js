@@ -1,11 +1,13 @@
 // A Vite plugin that compiles the AssemblyScript kernels and offers them as the module `virtual:kernels`.
 // The binary travels inside the JavaScript, so no host or bundler has to find a .wasm file.
-import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const ID = 'virtual:kernels';
-const ENTRY = fileURLToPath(new URL('../src/core/kernels/assembly/index.ts', import.meta.url));
+const ENTRY = join(ROOT, 'src/registry/kernels.simd.ts');
 // With VORONETTE_PROFILE set, the kernels keep their names for a profiler.
 const FLAGS = [
   ...[
@@ -38,7 +40,7 @@ const FLAGS = [
  */
 function readFile(name, folder) {
   const path = resolve(folder, name)
-    .replace(/portable\.js\.ts$/, 'assembly/portable.ts')
+    .replace(/portable\.js\.ts$/, 'portable.simd.ts')
     .replace(/\.js\.ts$/, '.ts');
   return existsSync(path) ? readFileSync(path, 'utf8').replace(/(?<=[{,]\s*)type (?=\w+\s*[,}])/g, '') : null;
 }
@@ -59,6 +61,30 @@ async function compile() {
   return binary;
 }
 
+/**
+ * Each bundle of a build, and each test run, needs the same binary. So it is kept under a hash of all that decides it.
+ * @returns {Promise<string>}
+ */
+async function compileOrReuse() {
+  const sources = readdirSync(join(ROOT, 'src'), { recursive: true })
+    .filter((name) => /\.(kernel|simd)\.ts$/.test(name))
+    .map((name) => join('src', name));
+  const hash = createHash('sha256').update(FLAGS.join());
+  for (const name of [
+    ...sources.sort(),
+    'scripts/kernels-plugin.js',
+    'node_modules/assemblyscript/package.json',
+  ])
+    hash.update(readFileSync(join(ROOT, name)));
+  const kept = join(ROOT, 'node_modules/.cache/kernels', hash.digest('hex'));
+  if (!existsSync(kept)) {
+    mkdirSync(dirname(kept), { recursive: true });
+    writeFileSync(`${kept}.${process.pid}`, await compile());
+    renameSync(`${kept}.${process.pid}`, kept);
+  }
+  return readFileSync(kept, 'utf8');
+}
+
 /** @type {Promise<string> | undefined} */
 let compiled;
 
@@ -68,6 +94,6 @@ export function kernels() {
     name: 'voronette-kernels',
     resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
     load: async (id) =>
-      id === `\0${ID}` ? `export const base64 = '${await (compiled ??= compile())}';` : undefined,
+      id === `\0${ID}` ? `export const base64 = '${await (compiled ??= compileOrReuse())}';` : undefined,
   };
 }

@@ -1,6 +1,6 @@
 /** The one pool of a page, on Web Workers. Only a cross-origin isolated page may share memory with them. */
-import { Pool } from '../core/parallel/pool.js';
-import type { FromWorker, ToWorker, WorkerHandle } from '../core/parallel/protocol.js';
+import { Pool } from '../core/runtime/pool.js';
+import type { FromWorker, ToWorker, WorkerHandle } from '../core/runtime/protocol.js';
 import PoolWorker from './pool-worker.js?worker';
 
 function startWorker(

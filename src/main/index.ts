@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { basename, resolve } from 'node:path';
 import { app, BrowserWindow, dialog, Menu, protocol, session } from 'electron';
-import { MENU_EVENT, type MenuCommand } from '../formats/app-protocol.js';
+import { MENU_EVENT, type MenuCommand } from '../protocol/app-protocol.js';
 import { createHandler, type LaunchFile } from '../node/app/handler.js';
 import { builtFile } from '../node/built-files.js';
 import { readFailure } from '../node/files.js';

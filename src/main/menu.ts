@@ -1,5 +1,5 @@
 import type { MenuItemConstructorOptions as Item } from 'electron';
-import type { MenuCommand } from '../formats/app-protocol.js';
+import type { MenuCommand } from '../protocol/app-protocol.js';
 
 export function menuTemplate(tellPage: (command: MenuCommand) => void, platform: NodeJS.Platform): Item[] {
   const mac = platform === 'darwin';

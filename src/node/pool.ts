@@ -3,8 +3,8 @@ import { availableParallelism, totalmem } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { messageOf } from '../core/errors.js';
-import { Pool } from '../core/parallel/pool.js';
-import type { FromWorker, Host, ToWorker, WorkerHandle } from '../core/parallel/protocol.js';
+import { Pool } from '../core/runtime/pool.js';
+import type { FromWorker, Host, ToWorker, WorkerHandle } from '../core/runtime/protocol.js';
 import { builtFile } from './built-files.js';
 
 function startWorker(

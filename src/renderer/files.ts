@@ -1,5 +1,5 @@
 /** Opening and saving with web APIs, the same in a browser and in Electron. */
-import { FILE_NAME_HEADER, ROUTES } from '../formats/app-protocol.js';
+import { FILE_NAME_HEADER, ROUTES } from '../protocol/app-protocol.js';
 
 export function pickFiles(accept: string, multiple: boolean = false): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });

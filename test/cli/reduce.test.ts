@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { reduce } from '../../src/node/index.js';
+import { reduce } from '../../src/library/index.js';
 import { expectOneLineError, scratch } from '../support/command.js';
 import { bytesOf, photo, readPixels, toSharp } from '../support/pictures.js';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { pictureCloseness } from '../../src/core/resample/paint.js';
 import { SCENE_NAMES } from '../../src/core/trace/scenes.js';
 import { SAMPLER_NAMES, traceReference, traceSamples } from '../../src/core/trace/trace.js';
-import { resample } from '../../src/node/index.js';
+import { resample } from '../../src/library/index.js';
 import { pool } from '../../src/node/pool.js';
 
 test.each(SAMPLER_NAMES)(

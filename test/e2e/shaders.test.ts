@@ -6,7 +6,7 @@ import { parseVariant } from '../../src/core/label/algorithms/jump-flood/plan.js
 import { floodScene } from '../../src/core/label/algorithms/jump-flood/sites.js';
 import { labelGrid } from '../../src/core/label/label.js';
 import { seededRandom } from '../../src/core/random.js';
-import { floodOnCpu } from '../../src/renderer/gpu/preview.js';
+import { floodOnCpu } from '../../src/renderer/engine/gpu/preview.js';
 import { ROOT } from '../support/command.js';
 import { plainPool } from '../support/plain-pool.js';
 

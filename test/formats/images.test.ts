@@ -5,7 +5,7 @@ import { paletteToHex } from '../../src/core/colour/hex.js';
 import { expandImage } from '../../src/core/image.js';
 import { reduceBytes } from '../../src/node/batch/reduce-bytes.js';
 import { decodeImage } from '../../src/node/decode.js';
-import { reduce } from '../../src/node/index.js';
+import { reduce } from '../../src/library/index.js';
 import { animatedPng, bmp24, bmpOf, pngOf, ppmOf, rgbaHeader, stillPng } from '../support/image-files.js';
 import { bytesOf, paint, photo, pixelAt, readPixels, rgba, softIcon, toSharp } from '../support/pictures.js';
 

@@ -1,7 +1,7 @@
 /** Bundled and run in the browser by the shader test. */
 import { parseVariant } from '../../src/core/label/algorithms/jump-flood/plan.js';
 import { floodScene } from '../../src/core/label/algorithms/jump-flood/sites.js';
-import { Flooder } from '../../src/renderer/gpu/flooder.js';
+import { Flooder } from '../../src/renderer/engine/gpu/flooder.js';
 
 const flooder = Flooder.create();
 

@@ -3,7 +3,7 @@ import { parseHexColour } from '../../core/colour/hex.js';
 import { DITHER_NAMES } from '../../core/dither/table.js';
 import { PALETTE_NAMES } from '../../core/palette/built-in.js';
 import { MAPPING_ALGORITHMS } from '../../core/reduce/algorithms.js';
-import { OUTPUT_FORMATS } from '../../formats/reduce-picture.js';
+import { OUTPUT_FORMATS } from '../../jobs/reduce/reduce-picture.js';
 import { toNames, toNumber } from '../common.js';
 import { runReduce, type ReduceFlags } from '../reduce/run.js';
 

@@ -5,7 +5,7 @@ import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf } from '../../core/errors.js';
 import { formatBytes } from '../../core/units.js';
 import type { Picture } from '../../formats/image/picture.js';
-import { reducePicture, type FileOptions } from '../../formats/reduce-picture.js';
+import { reducePicture, type FileOptions } from '../../jobs/reduce/reduce-picture.js';
 import { STANDARD } from '../../node/batch/plan.js';
 import { workshop } from '../../node/batch/reduce-bytes.js';
 import { decodeImage } from '../../node/decode.js';

@@ -11,7 +11,7 @@ import {
   OUTPUT_FORMATS,
   sharePalette,
   type FileOptions,
-} from '../../formats/reduce-picture.js';
+} from '../../jobs/reduce/reduce-picture.js';
 import { runBatch, type Reducer } from '../../node/batch/lanes.js';
 import { findInputs, planOutputs, STANDARD, type Input } from '../../node/batch/plan.js';
 import { decodeImage } from '../../node/decode.js';

@@ -3,8 +3,8 @@ import { distanceReader } from '../label/distances.js';
 import { labelGrid, labelInJob, type LabelResult } from '../label/label.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions } from '../label/options.js';
 import { algorithmNamed } from '../label/table.js';
-import type { JobOptions } from '../parallel/job.js';
-import type { Pool } from '../parallel/pool.js';
+import type { JobOptions } from '../runtime/job.js';
+import type { Pool } from '../runtime/pool.js';
 import { seededRandom } from '../random.js';
 
 export type Request = LabelInput & LabelOptions;

@@ -1,6 +1,6 @@
 import { refuse } from '../check.js';
 import { cellCount } from '../label/grid.js';
-import type { Pool } from '../parallel/pool.js';
+import type { Pool } from '../runtime/pool.js';
 import { measure, type Measurement, type MeasureOptions } from './measure.js';
 import { SUITES, type Case, type Suite } from './suites.js';
 

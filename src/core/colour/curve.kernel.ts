@@ -1,4 +1,4 @@
-import { toFloat, toInt, type float, type int, type Shorts } from '../kernels/portable.js';
+import { toFloat, toInt, type float, type int, type Shorts } from '../runtime/portable.js';
 
 /** Fills `curve[0..top]` with the cube root of (x + `glare`), shifted and scaled to run from 0 to `top` as x does. */
 export function fillCubeRoots(curve: Shorts, top: int, glare: float): void {

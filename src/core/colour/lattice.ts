@@ -7,10 +7,11 @@
  * differences over a black backdrop and over a white one.
  */
 import { alphaOf, packColour } from '../image.js';
-import type { Job } from '../parallel/job.js';
-import type { Thread } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import type { Address, Machine } from '../runtime/machine.js';
 import { invert, multiply } from './matrix.js';
 import { SPACES, type ColourSpace, type SpaceName } from './spaces.js';
+import * as curveLoops from './curve.kernel.js';
 
 /** A colour space as fixed-point tables. */
 export interface Lattice {
@@ -42,7 +43,7 @@ export function shareLattice(job: Job, name: SpaceName): Lattice {
   }
   const curve = job.allocate(Int16Array, TOP + 1);
   if (space.glare === undefined) for (let step = 0; step <= TOP; step++) curve[step] = step;
-  else job.thread.loops.fillCubeRoots(curve, TOP, space.glare);
+  else job.thread.loops(curveLoops).fillCubeRoots(curve, TOP, space.glare);
   const columns = [0, 1, 2].flatMap((k) => [
     ...space.toAxes.map((row) => Math.round((row[k] * 65536) / TOP)),
     0,
@@ -77,13 +78,21 @@ function convertPlain({ mix, curve, matrix }: Lattice, colours: Int32Array, poin
   }
 }
 
+/** The exports of lattice.simd.ts. */
+interface Kernels {
+  convertColours(
+    mix: Address,
+    curve: Address,
+    matrix: Address,
+    pixels: Address,
+    points: Address,
+    count: number,
+  ): void;
+}
+
 /** Writes four coordinates for each packed colour. With kernels, both arrays must be in the arena. */
-export function toPoints(
-  lattice: Lattice,
-  colours: Int32Array,
-  points: Int16Array,
-  { kernels }: Pick<Thread, 'kernels'>,
-): void {
+export function toPoints(lattice: Lattice, colours: Int32Array, points: Int16Array, machine: Machine): void {
+  const kernels = machine.kernels<Kernels>();
   if (!kernels) {
     convertPlain(lattice, colours, points);
     return;

@@ -1,11 +1,23 @@
 import { boxPruneSearch } from '../label/algorithms/box-prune/pruned-cells.js';
-import { allocateIndex, createLocator, hasLatticeKernel, openIndex } from '../label/lattice.js';
+import {
+  allocateIndex,
+  createLocator,
+  hasLatticeKernel,
+  openIndex,
+  type LatticeKernels,
+} from '../label/lattice.js';
 import type { SearchMethod } from '../label/search/search.js';
 import type { Metric } from '../metric/metric.js';
 import type { PaletteSites } from '../palette/sites.js';
-import type { Job } from '../parallel/job.js';
-import type { Thread } from '../parallel/task.js';
-import { plainDiffuser, simdDiffuser, type DitherTarget, type RowDiffuser } from './floyd-steinberg.js';
+import type { Job } from '../runtime/job.js';
+import type { Thread } from '../runtime/task.js';
+import {
+  plainDiffuser,
+  simdDiffuser,
+  type DiffusionKernels,
+  type DitherTarget,
+  type RowDiffuser,
+} from './floyd-steinberg.js';
 
 export interface DiffuserSetting extends DitherTarget, PaletteSites {
   readonly metric: Metric;
@@ -28,8 +40,9 @@ export function createDiffuser(
   method: SearchMethod,
   setting: DiffuserSetting,
   memory: DiffuserMemory,
-  { kernels }: Thread,
+  thread: Thread,
 ): RowDiffuser {
+  const kernels = thread.kernels<LatticeKernels & DiffusionKernels>();
   const { metric, forOpaque, forTranslucent, cubeStep, cellBits } = setting;
   if (kernels && method === boxPruneSearch && hasLatticeKernel(metric)) {
     openIndex(kernels, memory.opaqueIndex, forOpaque, metric, cellBits);

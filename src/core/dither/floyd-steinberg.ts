@@ -6,7 +6,7 @@
  * time. The error is measured from the unrounded colour, so the rounding is itself diffused.
  */
 import { alphaOf } from '../image.js';
-import type { Kernels } from '../kernels/kernels.js';
+import type { Address } from '../runtime/machine.js';
 import { cubeOrigin, LATTICE_SIDE, type Locator } from '../label/lattice.js';
 
 export const FULL_STRENGTH = 128;
@@ -43,7 +43,7 @@ export interface Row {
 
 export type RowDiffuser = (row: Row, direction: 1 | -1) => void;
 
-/** The twin of kernels/assembly/diffuse.ts, for any algorithm and metric. */
+/** The twin of floyd-steinberg.simd.ts, for any algorithm and metric. */
 export function plainDiffuser(
   { points: sites, clearEntry, cubeStep, slack }: DitherTarget,
   opaque: Locator,
@@ -81,8 +81,28 @@ export function plainDiffuser(
   };
 }
 
+/** The exports of floyd-steinberg.simd.ts. */
+export interface DiffusionKernels {
+  diffuseRow(
+    opaqueIndex: Address,
+    anyIndex: Address,
+    sites: Address,
+    clearLabel: number,
+    cubeStep: number,
+    slack: number,
+    pixels: Address,
+    points: Address,
+    strengths: Address,
+    errors: Address,
+    labels: Address,
+    width: number,
+    direction: number,
+    sixteenthsAhead: number,
+  ): void;
+}
+
 export function simdDiffuser(
-  kernels: Kernels,
+  kernels: DiffusionKernels,
   target: DitherTarget,
   opaqueIndex: Uint8Array,
   translucentIndex: Uint8Array,

@@ -3,7 +3,7 @@
  * curve has no favoured direction, so the dither has no grain of its own.
  */
 import { createTraversal } from '../label/search/traversal.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import { allocateRow, STRIP_ROWS, type Ditherer, type RowMemory } from './strip.js';
 
 interface Memory {

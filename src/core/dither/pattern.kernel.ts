@@ -1,5 +1,5 @@
 /** The loops of pattern.ts. */
-import { max, min, quotient, type Bytes, type int, type Ints, type Shorts } from '../kernels/portable.js';
+import { max, min, quotient, type Bytes, type int, type Ints, type Shorts } from '../runtime/portable.js';
 
 /**
  * Notes each pixel's latest candidate, adds what it missed by to the pixel's debt, and asks for the pixel's colour

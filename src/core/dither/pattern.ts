@@ -3,9 +3,10 @@
  * each chosen to make up for those before; its threshold then picks one of them by lightness. No pixel depends on
  * another, so the pattern holds still from frame to frame.
  */
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import { allocateRow, rowOf, type Ditherer, type RowMemory } from './strip.js';
 import { thresholdTile, TILE } from './thresholds.js';
+import * as patternLoops from './pattern.kernel.js';
 
 interface Memory {
   own: RowMemory;
@@ -50,7 +51,7 @@ export function pattern(name: 'ordered' | 'blue-noise'): Ditherer<Memory> {
           asked.points.set(own.points);
           for (let round = 0; round < count; round++) {
             diffuse(row, 1);
-            loops.nextCandidates(
+            loops(patternLoops).nextCandidates(
               own.points,
               asked.labels,
               width,
@@ -63,7 +64,7 @@ export function pattern(name: 'ordered' | 'blue-noise'): Ditherer<Memory> {
               asked.points,
             );
           }
-          loops.pickCandidates(
+          loops(patternLoops).pickCandidates(
             candidates,
             width,
             count,

@@ -6,7 +6,7 @@ import {
   type int,
   type Ints,
   type Singles,
-} from '../kernels/portable.js';
+} from '../runtime/portable.js';
 
 /** Gives each block's four pixels a strength between `whereGrainy` and `whereSmooth`, which are in 128ths. */
 export function fillStrengths(

@@ -1,8 +1,9 @@
 import type { PackedImage } from '../image.js';
-import type { Loops } from '../kernels/kernels.js';
+import type { Loops } from '../runtime/machine.js';
 import { BLOCK_BITS, type Texture } from '../palette/texture.js';
 import { FULL_STRENGTH } from './floyd-steinberg.js';
 import type { DitherName } from './table.js';
+import * as strengthLoops from './strength.kernel.js';
 
 /** Where, and how strongly, to dither. Strengths run from 0 to 1. */
 export interface StrengthMap {
@@ -25,12 +26,13 @@ export function fillStrengths(
 ): void {
   const { texture, whereSmooth, whereGrainy, steady } = map;
   const smoothness = texture.smoothness.subarray((y >> BLOCK_BITS) * texture.blocksAcross);
-  loops.fillStrengths(
+  loops(strengthLoops).fillStrengths(
     smoothness,
     texture.blocksAcross,
     FULL_STRENGTH * whereGrainy,
     FULL_STRENGTH * whereSmooth,
     strengths,
   );
-  if (steady.length > 0) loops.steadyRow(pixels, width, y, pixels.length, steady, steady.length, strengths);
+  if (steady.length > 0)
+    loops(strengthLoops).steadyRow(pixels, width, y, pixels.length, steady, steady.length, strengths);
 }

@@ -1,7 +1,7 @@
 /** What a way of dithering is given, and what it has to do. */
 import type { PackedImage } from '../image.js';
-import type { Job } from '../parallel/job.js';
-import type { Thread } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import type { Thread } from '../runtime/task.js';
 import type { RowDiffuser } from './floyd-steinberg.js';
 
 /** Threads take a picture in strips of this many rows. */

@@ -1,6 +1,6 @@
 import type { MetricFamily } from '../metric/metric.js';
-import type { Job } from '../parallel/job.js';
-import type { Task } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import type { Task } from '../runtime/task.js';
 import type { Problem, Shape } from './problem.js';
 import type { SearchMethod } from './search/search.js';
 

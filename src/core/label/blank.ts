@@ -1,6 +1,6 @@
 /** Takes the answer away from cells outside the subset, and from sites beyond the greatest distance. */
-import type { Job } from '../parallel/job.js';
-import { chunkRange, type Task } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import { chunkRange, type Task } from '../runtime/task.js';
 import { distanceReader, type Labelled } from './distances.js';
 import { NO_SITE } from './problem.js';
 

@@ -1,6 +1,6 @@
 /** Refuses a grid that cannot fit, before any of it is allocated. */
 import { VoronetteError } from '../errors.js';
-import { ARENA_LIMIT } from '../parallel/arena.js';
+import { ARENA_LIMIT } from '../runtime/arena.js';
 import { formatBytes } from '../units.js';
 
 export interface Need {

@@ -1,15 +1,29 @@
 /** Distances without their labels, measured on all threads. */
-import type { Job } from '../parallel/job.js';
-import type { Pool } from '../parallel/pool.js';
-import { chunkRange, type Task, type Thread } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import type { Pool } from '../runtime/pool.js';
+import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { distanceReader, type Labelled } from './distances.js';
 import { cellCount, wholeSpacing } from './grid.js';
 import { labelInJob } from './label.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions } from './options.js';
+import type { Address } from '../runtime/machine.js';
 
 export interface DistanceOptions extends LabelOptions {
   /** Round the distances to float32, which halves the memory to be filled. */
   float32?: boolean;
+}
+
+/** The exports of distances.simd.ts. */
+interface Kernels {
+  measureMaskRow(
+    labels: Address,
+    width: number,
+    y: number,
+    across: number,
+    down: number,
+    distances: Address,
+    float32: number,
+  ): void;
 }
 
 type Distances = Float32Array | Float64Array;
@@ -18,7 +32,8 @@ const rowsPerChunk = ({ grid, order }: Labelled): number => Math.ceil(2 ** 16 / 
 const rowCount = ({ grid }: Labelled): number => cellCount(grid.size) / grid.size[0];
 
 /** Float32 distances may take the place of their labels. */
-function rowMeasurer(labelled: Labelled, distances: Distances, { kernels }: Thread): (row: number) => void {
+function rowMeasurer(labelled: Labelled, distances: Distances, thread: Thread): (row: number) => void {
+  const kernels = thread.kernels<Kernels>();
   const { grid, labels, order, metric, coordinates, periods } = labelled;
   const length = grid.size[0] * order;
   const isPlainMask = !coordinates && order === 1 && grid.size.length === 2 && !periods.some(Boolean);

@@ -1,6 +1,6 @@
 /** The core's one question: which site is nearest to each point of this grid? */
-import type { Job } from '../parallel/job.js';
-import type { Pool } from '../parallel/pool.js';
+import type { Job } from '../runtime/job.js';
+import type { Pool } from '../runtime/pool.js';
 import type { Algorithm } from './algorithm.js';
 import { blankCells } from './blank.js';
 import { checkCapacity } from './capacity.js';
@@ -10,6 +10,7 @@ import { cellCount } from './grid.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
 import { problemOf } from './problem-of.js';
 import { NO_SITE } from './problem.js';
+import { hasSimd } from '../runtime/machine.js';
 
 export interface LabelResult {
   /** For each cell, x fastest, its `order` sites, nearest first; −1 where there is no answer. */
@@ -64,7 +65,7 @@ export async function labelInJob(
 
   const problem = { ...problemOf(job, request, settings), tally: extras.tally };
   const { sites, siteCount, within } = problem;
-  const algorithm = chooseAlgorithm(settings.algorithm, problem, job.thread.kernels !== undefined);
+  const algorithm = chooseAlgorithm(settings.algorithm, problem, hasSimd(job.thread));
   checkRoom(algorithm.workingBytes(problem));
   const labels = job.allocate(Int32Array, cells * order);
   const coordinates = sites instanceof Uint8Array ? undefined : sites.coordinates;

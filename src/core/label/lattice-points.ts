@@ -1,13 +1,19 @@
 import { L2 } from '../metric/metric.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import { boxPruneSearch } from './algorithms/box-prune/pruned-cells.js';
-import { allocateIndex, createLocator, openIndex, type LatticeSites } from './lattice.js';
+import {
+  allocateIndex,
+  createLocator,
+  openIndex,
+  type LatticeKernels,
+  type LatticeSites,
+} from './lattice.js';
 
 export type PointLabeller = (sites: LatticeSites, points: Int16Array, labels: Uint8Array) => void;
 
 /** Labels a few thousand lattice points under L2 on the caller's thread, with new sites at each call. */
 export function pointLabeller(job: Job): PointLabeller {
-  const { kernels } = job.thread;
+  const kernels = job.thread.kernels<LatticeKernels>();
   const index = allocateIndex(job);
   return (sites: LatticeSites, points: Int16Array, labels: Uint8Array): void => {
     if (labels.length === 0) return;

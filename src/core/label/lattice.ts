@@ -2,12 +2,26 @@
  * Labelling for colours: points of the lattice {0..2047}⁴ against at most 256 sites. Whole coordinates let the fast
  * engine work in exact 32-bit arithmetic; every other algorithm gives the same answers through its `search`.
  */
-import type { Kernels } from '../kernels/kernels.js';
+import type { Address } from '../runtime/machine.js';
 import type { Metric } from '../metric/metric.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import type { Grid } from './grid.js';
 import type { Search, SearchMethod } from './search/search.js';
 import { createTraversal } from './search/traversal.js';
+
+/** The exports of lattice.simd.ts. */
+export interface LatticeKernels {
+  latticeIndexBytes(): number;
+  openLatticeIndex(
+    index: Address,
+    sites: Address,
+    labels: Address,
+    count: number,
+    metric: number,
+    cellBits: number,
+  ): void;
+  labelLatticePoints(index: Address, points: Address, labels: Address, count: number): void;
+}
 
 export const LATTICE_SIDE = 2048;
 
@@ -29,12 +43,12 @@ export function hasLatticeKernel(metric: Metric): boolean {
 
 /** Memory for one thread's `box-prune` index. */
 export function allocateIndex(job: Job): Uint8Array {
-  return job.allocate(Uint8Array, job.thread.kernels?.latticeIndexBytes() ?? 0);
+  return job.allocate(Uint8Array, job.thread.kernels<LatticeKernels>()?.latticeIndexBytes() ?? 0);
 }
 
 /** Readies an index for the kernels, with boxes 2^`cellBits` wide. Smaller ones pay only if there are many points. */
 export function openIndex(
-  kernels: Kernels,
+  kernels: LatticeKernels,
   index: Uint8Array,
   { points, labels }: LatticeSites,
   metric: Metric,

@@ -1,4 +1,4 @@
-import { multiply, putWord, wordAt, type Bytes, type int, type Ints } from '../kernels/portable.js';
+import { multiply, putWord, wordAt, type Bytes, type int, type Ints } from '../runtime/portable.js';
 
 /** Makes every cell 0 or 1, the other way round if `invert` is 1, and returns how many are 1. */
 export function normaliseMask(mask: Bytes, length: int, invert: int): int {

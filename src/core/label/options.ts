@@ -3,7 +3,7 @@ import { checkInteger, checkNumber, refuse } from '../check.js';
 import { OptionError } from '../errors.js';
 import { parseMetric, type MetricOption } from '../metric/parse.js';
 import type { Space } from '../metric/ruler.js';
-import type { JobOptions } from '../parallel/job.js';
+import type { JobOptions } from '../runtime/job.js';
 import type { Algorithm } from './algorithm.js';
 import { AXIS_NAMES, positionOf, type Grid } from './grid.js';
 import type { Ranking } from './problem.js';

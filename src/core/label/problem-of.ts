@@ -1,11 +1,12 @@
 /** Checks a request's arrays and brings them into the arena. */
 import { refuse } from '../check.js';
 import { OptionError, VoronetteError } from '../errors.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import { AXIS_NAMES, cellAt, cellCount } from './grid.js';
 import { MAX_COORDINATE, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
 import type { Problem, Shape, SiteList } from './problem.js';
 import { numberedSites } from './sites.js';
+import * as maskLoops from './mask.kernel.js';
 
 function shareMask(
   job: Job,
@@ -20,7 +21,7 @@ function shareMask(
   const mask = job.allocate(Uint8Array, cells);
   if (values instanceof Uint8Array || values instanceof Uint8ClampedArray) mask.set(values);
   else for (let cell = 0; cell < cells; cell++) mask[cell] = values[cell] ? 1 : 0;
-  return [mask, job.thread.loops.normaliseMask(mask, cells, Number(invert))];
+  return [mask, job.thread.loops(maskLoops).normaliseMask(mask, cells, Number(invert))];
 }
 
 /** Along a periodic axis, sites are moved by whole periods into the grid's own. */

@@ -1,12 +1,13 @@
 /** The two forms of a problem's sites, each made from the other. */
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import { cellAt, cellCount, locateCell } from './grid.js';
 import { NO_SITE, type Problem, type SiteList } from './problem.js';
+import * as maskLoops from './mask.kernel.js';
 
 /** The non-zero cells of the problem's mask, in the arena. */
 function cellsOf(job: Job, mask: Uint8Array, count: number): Int32Array {
   const cells = job.allocate(Int32Array, count);
-  job.thread.loops.listMask(mask, mask.length, cells);
+  job.thread.loops(maskLoops).listMask(mask, mask.length, cells);
   return cells;
 }
 

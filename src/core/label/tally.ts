@@ -1,4 +1,4 @@
-import type { Thread } from '../parallel/task.js';
+import type { Thread } from '../runtime/task.js';
 import type { Problem } from './problem.js';
 
 /** Moves a counter's distance evaluations to the problem's tally, if it keeps one. */

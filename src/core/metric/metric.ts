@@ -1,4 +1,5 @@
-import type { ChamferMetric } from './chamfer/chamfer.js';
+import type { Mask } from './chamfer/mask.js';
+import type { WedgeTree } from './chamfer/wedge-tree.js';
 
 /** Plain data, so that it can be sent to a worker; `normOf` gives it behaviour. */
 export type Metric = LpMetric | ChamferMetric | SequenceMetric;
@@ -7,6 +8,15 @@ export interface LpMetric {
   readonly family: 'l1' | 'l2' | 'linf' | 'lp';
   readonly name: string;
   readonly power: number;
+}
+
+export interface ChamferMetric {
+  readonly family: 'chamfer';
+  readonly name: string;
+  readonly mask: Mask;
+  readonly wedges: WedgeTree;
+  /** The cost of one step along x. Distances are reported in these. */
+  readonly unit: number;
 }
 
 export interface SequenceMetric {

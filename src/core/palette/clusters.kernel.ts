@@ -8,7 +8,7 @@ import {
   type int,
   type Ints,
   type Shorts,
-} from '../kernels/portable.js';
+} from '../runtime/portable.js';
 import { addPoint } from './sums.kernel.js';
 
 /** A cluster's description: its mean, its principal axis, its weighted squared error along that, and room to work in. */

@@ -10,7 +10,7 @@ import {
   type Ints,
   type Shorts,
   type Singles,
-} from '../kernels/portable.js';
+} from '../runtime/portable.js';
 import { addPoint } from './sums.kernel.js';
 
 /** The weight that a pixel keeps in the busiest texture. */

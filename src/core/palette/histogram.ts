@@ -1,8 +1,9 @@
 /** The picture's colours as a few thousand weighted points, which is all that the palette is built from. */
 import { toPoints, type Lattice } from '../colour/lattice.js';
 import type { PackedImage } from '../image.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import type { Texture } from './texture.js';
+import * as histogramLoops from './histogram.kernel.js';
 
 export interface Histogram {
   /** Four lattice coordinates a bin. The opaque bins come first. Both arrays are in the arena. */
@@ -48,17 +49,9 @@ class Bins {
 
   add(colours: Int32Array, points: Int16Array, weights: Float64Array, count: number): void {
     const { table, mask, sums } = this;
-    this.count = this.job.thread.loops.addToBins(
-      colours,
-      points,
-      weights,
-      count,
-      this.boxBits,
-      table,
-      mask,
-      sums,
-      this.count,
-    );
+    this.count = this.job.thread
+      .loops(histogramLoops)
+      .addToBins(colours, points, weights, count, this.boxBits, table, mask, sums, this.count);
     if (this.count <= this.maxBins) return;
     const finer = this.finish(false);
     this.boxBits = Math.max(4, this.boxBits + 1);
@@ -70,9 +63,9 @@ class Bins {
   finish(tempered: boolean): Histogram {
     const { table, mask, sums, count, points, weights } = this;
     const { loops } = this.job.thread;
-    const opaqueBins = loops.finishBins(sums, count, points, weights);
+    const opaqueBins = loops(histogramLoops).finishBins(sums, count, points, weights);
     table.fill(0);
-    if (tempered) loops.temperPopularity(points, weights, count, table, mask, sums);
+    if (tempered) loops(histogramLoops).temperPopularity(points, weights, count, table, mask, sums);
     return { points: points.subarray(0, 4 * count), weights: weights.subarray(0, count), opaqueBins };
   }
 }
@@ -98,17 +91,9 @@ export function buildHistogram(
   const weights = job.allocate(Float64Array, BATCH);
   for (let first = 0; first < pixels.length; first += stretch * BATCH) {
     const end = Math.min(pixels.length, first + stretch * BATCH);
-    const count = job.thread.loops.samplePixels(
-      pixels,
-      width,
-      first,
-      end,
-      stretch,
-      exposure,
-      blocksAcross,
-      colours,
-      weights,
-    );
+    const count = job.thread
+      .loops(histogramLoops)
+      .samplePixels(pixels, width, first, end, stretch, exposure, blocksAcross, colours, weights);
     toPoints(lattice, colours.subarray(0, count), points, job.thread);
     bins.add(colours, points, weights, count);
   }

@@ -4,7 +4,8 @@
  * apart by having other flat areas right beside them in colour space.
  */
 import type { PackedImage } from '../image.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
+import * as textureLoops from './texture.kernel.js';
 
 /** The least share of the picture, and the least number of pixels, that make a panel. */
 const MIN_SHARE = 1 / 5000;
@@ -18,7 +19,7 @@ const MAX_FLAT_COLOURS = 2048;
 function flatAreas(job: Job, { width, height, pixels }: PackedImage): Map<number, number> {
   const stride = Math.max(1, Math.round(Math.sqrt(pixels.length / 40000)));
   const runs = job.allocate(Int32Array, 2 * Math.ceil(width / stride) * Math.ceil(height / stride));
-  const written = job.thread.loops.findFlatPixels(pixels, width, height, stride, runs);
+  const written = job.thread.loops(textureLoops).findFlatPixels(pixels, width, height, stride, runs);
   const areas = new Map<number, number>();
   for (let at = 0; at < written; at += 2)
     areas.set(runs[at], (areas.get(runs[at]) ?? 0) + runs[at + 1] * stride * stride);

@@ -1,8 +1,9 @@
 /** Weighted k-means (Lloyd, 1982). The assignment step is the labelling core. */
 import { pointLabeller, type PointLabeller } from '../label/lattice-points.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import type { Histogram } from './histogram.js';
 import { paletteSites } from './sites.js';
+import * as clustersLoops from './clusters.kernel.js';
 
 /** Centres go this many times the way to their means, which about halves the rounds needed. */
 const OVERSHOOT = 1.7;
@@ -32,8 +33,8 @@ export class KMeans {
     const { loops } = this.job.thread;
     for (let round = 1; round <= rounds; round++) {
       await this.job.borrowing(async () => this.locate(points, opaqueBins, labels));
-      loops.sumClusters(points, weights, labels, labels.length, sums.fill(0));
-      loops.moveCentres(centres, pinned.length, sums, pinned, round < rounds ? OVERSHOOT : 1);
+      loops(clustersLoops).sumClusters(points, weights, labels, labels.length, sums.fill(0));
+      loops(clustersLoops).moveCentres(centres, pinned.length, sums, pinned, round < rounds ? OVERSHOOT : 1);
       await this.job.checkpoint();
     }
   }

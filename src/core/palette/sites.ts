@@ -1,5 +1,5 @@
 import type { LatticeSites } from '../label/lattice.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 
 /** A palette as two sets of sites, so that an opaque pixel is only ever offered opaque entries. */
 export interface PaletteSites {

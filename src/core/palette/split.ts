@@ -1,7 +1,8 @@
 /** A first palette by variance splitting: again and again, cut the widest cluster across its principal axis. */
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
 import { CLUSTER_LENGTH, MEAN, SPREAD } from './clusters.kernel.js';
 import type { Histogram } from './histogram.js';
+import * as clustersLoops from './clusters.kernel.js';
 
 interface Cluster {
   readonly first: number;
@@ -25,7 +26,7 @@ export function splitClusters(
 
   function describe(at: number, first: number, end: number): void {
     const description = clusters[at]?.description ?? job.allocate(Float64Array, CLUSTER_LENGTH);
-    loops.describeCluster(points, weights, first, end, description);
+    loops(clustersLoops).describeCluster(points, weights, first, end, description);
     clusters[at] = { first, end, description };
     spreads[at] = description[SPREAD];
   }
@@ -36,7 +37,7 @@ export function splitClusters(
   for (let most: number; clusters.length < count && (most = Math.max(...spreads)) > 0;) {
     const widest = spreads.indexOf(most);
     const { first, end, description } = clusters[widest];
-    const middle = loops.splitCluster(points, weights, first, end, description);
+    const middle = loops(clustersLoops).splitCluster(points, weights, first, end, description);
     if (middle === first || middle === end) {
       spreads[widest] = 0;
       continue;

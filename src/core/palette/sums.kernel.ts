@@ -1,4 +1,4 @@
-import { toFloat, type Doubles, type float, type int, type Shorts } from '../kernels/portable.js';
+import { toFloat, type Doubles, type float, type int, type Shorts } from '../runtime/portable.js';
 
 /** Adds point `at` to the five sums from `first` on: its weight, and its weighted position along each axis. */
 export function addPoint(sums: Doubles, first: int, points: Shorts, at: int, weight: float): void {

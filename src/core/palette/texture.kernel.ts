@@ -1,5 +1,5 @@
 /** The passes over a picture's pixels that come before its histogram. */
-import { abs, max, min, toFloat, type int, type Ints, type Singles } from '../kernels/portable.js';
+import { abs, max, min, toFloat, type int, type Ints, type Singles } from '../runtime/portable.js';
 
 /** The contrast and the grain, in 8-bit levels, at which exposure and smoothness have fallen to a half. */
 const HALF_CONTRAST = 5.0;

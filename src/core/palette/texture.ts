@@ -3,8 +3,9 @@
  * and need less dither.
  */
 import type { PackedImage } from '../image.js';
-import type { Job } from '../parallel/job.js';
-import { chunkRange, type Task, type Thread } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import { chunkRange, type Task, type Thread } from '../runtime/task.js';
+import * as textureLoops from './texture.kernel.js';
 
 /** Texture is measured in blocks of 4×4 pixels. */
 export const BLOCK_BITS = 2;
@@ -38,7 +39,7 @@ export const textureTask: Task<Input> = {
     const blockRows = blockRowsOf(image);
     const sumsOf = (row: number): Int32Array => scratch[index][(row + 3) % 3];
     const measure = (row: number): void =>
-      loops.measureBlocks(
+      loops(textureLoops).measureBlocks(
         image.pixels,
         image.width,
         image.height,
@@ -53,7 +54,7 @@ export const textureTask: Task<Input> = {
       for (let row = first; row < end; row++) {
         measure(row + 1);
         const at = row * blocksAcross;
-        loops.finishTextureRow(
+        loops(textureLoops).finishTextureRow(
           sumsOf(row - 1),
           sumsOf(row),
           sumsOf(row + 1),

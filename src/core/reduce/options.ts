@@ -5,7 +5,7 @@ import { OptionError } from '../errors.js';
 import { algorithmNamed } from '../label/table.js';
 import type { Metric } from '../metric/metric.js';
 import { parseMetric } from '../metric/parse.js';
-import type { JobOptions } from '../parallel/job.js';
+import type { JobOptions } from '../runtime/job.js';
 import { FAST_ALGORITHM, searchMethodNamed } from './algorithms.js';
 
 export interface ReduceOptions extends JobOptions {

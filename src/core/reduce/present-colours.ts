@@ -5,9 +5,10 @@ import type { Grid } from '../label/grid.js';
 import { latticeSearch, type LatticeSites } from '../label/lattice.js';
 import { createTraversal, type TraversalName } from '../label/search/traversal.js';
 import type { Metric } from '../metric/metric.js';
-import type { Job } from '../parallel/job.js';
-import type { Task } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import type { Task } from '../runtime/task.js';
 import { searchMethodNamed } from './algorithms.js';
+import { PLAIN_MACHINE } from '../runtime/machine.js';
 
 /** A cell's flat index is its packed colour without the alpha. */
 const CUBE: Grid = { size: [256, 256, 256], origin: [0, 0, 0], spacing: [1, 1, 1] };
@@ -32,7 +33,7 @@ export const presentColoursTask: Task<Setting & { cube: Uint8Array }> = {
     const point = new Float64Array(4);
     const visit = (cell: number): void => {
       colour[0] = cell | (255 << 24);
-      toPoints(lattice, colour, whole, { kernels: undefined });
+      toPoints(lattice, colour, whole, PLAIN_MACHINE);
       point.set(whole);
       search.find(point);
       cube[cell] = search.shortlist.label();

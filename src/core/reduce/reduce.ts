@@ -1,17 +1,18 @@
 /** The first job: a true-colour image to a palette and an index for each pixel. */
 import { shareLattice, type Lattice } from '../colour/lattice.js';
-import { planDither } from '../dither/plan.js';
+import { planDither } from './plan-dither.js';
 import { VoronetteError } from '../errors.js';
 import { alphaOf, checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
-import { buildPalette } from '../palette/build.js';
+import { buildPalette } from './build-palette.js';
 import { distinctColours, indexExactly } from '../palette/distinct.js';
 import { findPanels } from '../palette/panels.js';
 import { measureTexture } from '../palette/texture.js';
-import type { Job } from '../parallel/job.js';
-import type { Pool } from '../parallel/pool.js';
+import type { Job } from '../runtime/job.js';
+import type { Pool } from '../runtime/pool.js';
 import { resolveReduceOptions, type ReduceOptions, type ReduceSettings } from './options.js';
 import { remap, type Mapping } from './remap.js';
 import { useEveryEntry, type Outcome } from './spare-entries.js';
+import * as textureLoops from '../palette/texture.kernel.js';
 
 export interface ReduceResult extends IndexedImage {
   /** How many pixels have each entry. */
@@ -27,7 +28,7 @@ type Settings = ReduceSettings & { readonly frames: number };
 const CLEAR = 0;
 
 function hasClearPixel(job: Job, pixels: Int32Array): boolean {
-  return job.thread.loops.hasClearPixel(pixels, pixels.length) === 1;
+  return job.thread.loops(textureLoops).hasClearPixel(pixels, pixels.length) === 1;
 }
 
 /** Translucent entries first, which keeps a PNG's list of alphas short; then from dark to light. */

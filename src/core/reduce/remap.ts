@@ -15,11 +15,12 @@ import { alphaOf, type PackedImage } from '../image.js';
 import { createLocator, LATTICE_SIDE, type Locator } from '../label/lattice.js';
 import type { Metric } from '../metric/metric.js';
 import { paletteSites } from '../palette/sites.js';
-import type { Job } from '../parallel/job.js';
-import { chunkRange, type Task, type Thread } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { searchMethodNamed } from './algorithms.js';
 import { labelPresentColours } from './present-colours.js';
 import { holdStillAreas } from './still-areas.js';
+import * as scoreLoops from './score.kernel.js';
 
 export interface Mapping {
   readonly lattice: Lattice;
@@ -96,13 +97,9 @@ export const remapTask: Task<Input> = {
       const [first, end] = chunkRange(strip, STRIP_ROWS, height);
       mapRows(first, end);
       const from = first * width;
-      stripErrors[strip] = thread.loops.scoreRow(
-        pixels.subarray(from),
-        indices.subarray(from),
-        (end - first) * width,
-        colours,
-        counts,
-      );
+      stripErrors[strip] = thread
+        .loops(scoreLoops)
+        .scoreRow(pixels.subarray(from), indices.subarray(from), (end - first) * width, colours, counts);
     };
   },
 };
@@ -153,7 +150,9 @@ export async function remap(
   if (mapping.frames > 1) {
     holdStillAreas(image.pixels, indices, mapping.frames);
     const counts = scratch[0].counts.fill(0);
-    const squaredError = job.thread.loops.scoreRow(image.pixels, indices, indices.length, colours, counts);
+    const squaredError = job.thread
+      .loops(scoreLoops)
+      .scoreRow(image.pixels, indices, indices.length, colours, counts);
     return { counts: Uint32Array.from(counts), squaredError };
   }
 

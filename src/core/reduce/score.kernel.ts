@@ -1,4 +1,4 @@
-import { toFloat, type Bytes, type float, type int, type Ints } from '../kernels/portable.js';
+import { toFloat, type Bytes, type float, type int, type Ints } from '../runtime/portable.js';
 
 function opaqueError(a: int, b: int): int {
   const red = (a & 255) - (b & 255);

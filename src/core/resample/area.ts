@@ -1,7 +1,8 @@
 /** Each cell averages the Voronoi cells that cover it, by the area that each covers, measured on a finer grid. */
 import { cellCount } from '../label/grid.js';
-import type { Task, Thread } from '../parallel/task.js';
+import type { Task, Thread } from '../runtime/task.js';
 import { layerCells, layersFor, refine, slabOf, type Filler, type Sampled } from './sampled.js';
+import * as blendLoops from './blend.kernel.js';
 
 interface Input {
   size: readonly number[];
@@ -25,7 +26,7 @@ export const areaTask: Task<Input> = {
     return (row: number): void => {
       const first = (row % height) * parts * line + Math.floor(row / height) * parts * layer;
       const depth = size.length === 3 ? parts : 1;
-      loops.averageRow(
+      loops(blendLoops).averageRow(
         labels.subarray(first),
         width,
         parts,

@@ -1,5 +1,5 @@
 /** The loops that turn labels into values. A cell without an answer gets NaN. */
-import { toFloat, type Doubles, type float, type int, type Ints } from '../kernels/portable.js';
+import { toFloat, type Doubles, type float, type int, type Ints } from '../runtime/portable.js';
 
 export function copyNearest(labels: Ints, cells: int, values: Doubles, channels: int, output: Doubles): void {
   for (let cell = 0; cell < cells; cell++) {

@@ -1,7 +1,7 @@
 /** Inverse distance weighting (Shepard, 1968) over each cell's nearest few samples. */
 import { distanceReader, type Labelled } from '../label/distances.js';
 import { NO_SITE } from '../label/problem.js';
-import { chunkRange, type Task } from '../parallel/task.js';
+import { chunkRange, type Task } from '../runtime/task.js';
 import type { ResampleSettings } from './options.js';
 import { layerCells, layersFor, slabOf, type Filler, type Sampled } from './sampled.js';
 

@@ -16,7 +16,7 @@ import {
   type float,
   type int,
   type Ints,
-} from '../kernels/portable.js';
+} from '../runtime/portable.js';
 
 // `geometry` holds these for each axis in turn.
 const CELLS = 0;

@@ -10,9 +10,10 @@
 import { finiteRange } from '../colour/paint.js';
 import { cellCount, type Grid } from '../label/grid.js';
 import { NO_SITE } from '../label/problem.js';
-import type { Job } from '../parallel/job.js';
-import { chunkRange, type Task, type Thread } from '../parallel/task.js';
+import type { Job } from '../runtime/job.js';
+import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { layerCells, layersFor, refine, slabOf, type Filler, type Sampled } from './sampled.js';
+import * as naturalLoops from './natural.kernel.js';
 
 /** By number of dimensions, the fewest sources along a ball's radius before they are thinned. */
 const SOURCES_PER_RADIUS = [0, 0, 10, 4];
@@ -54,7 +55,7 @@ export const naturalTask: Task<Input> = {
       const first = input.first + from;
       sums.fill(0);
       for (const { geometry, facts, labels } of levels) {
-        loops.scatterLevel(
+        loops(naturalLoops).scatterLevel(
           geometry,
           facts,
           labels,
@@ -69,7 +70,7 @@ export const naturalTask: Task<Input> = {
         );
       }
       const rows = ((to - from) * cells) / size[0];
-      loops.finishBand(
+      loops(naturalLoops).finishBand(
         sums,
         rows,
         size[0],

@@ -1,4 +1,5 @@
 import { layerCells, layersFor, type Filler, type Sampled } from './sampled.js';
+import * as blendLoops from './blend.kernel.js';
 
 /** Each cell takes the values of the sample nearest to its centre. */
 export async function nearest(sampled: Sampled): Promise<Filler> {
@@ -8,12 +9,8 @@ export async function nearest(sampled: Sampled): Promise<Filler> {
   return {
     layers: layersFor(grid, 8 * channels),
     fill: async (first, end, output): Promise<void> =>
-      job.thread.loops.copyNearest(
-        labels.subarray(first * cells),
-        (end - first) * cells,
-        values,
-        channels,
-        output,
-      ),
+      job.thread
+        .loops(blendLoops)
+        .copyNearest(labels.subarray(first * cells), (end - first) * cells, values, channels, output),
   };
 }

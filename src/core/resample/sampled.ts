@@ -6,7 +6,8 @@ import { cellCount, positionOf, type Grid } from '../label/grid.js';
 import type { Algorithm } from '../label/algorithm.js';
 import type { LabelSettings } from '../label/options.js';
 import type { Problem, Shape } from '../label/problem.js';
-import type { Job } from '../parallel/job.js';
+import type { Job } from '../runtime/job.js';
+import { hasSimd } from '../runtime/machine.js';
 
 /** The samples as sites, in the units that distances are measured in. All arrays are in the arena. */
 export class Sampled {
@@ -55,7 +56,7 @@ export class Sampled {
     this.algorithm = chooseAlgorithm(
       settings.algorithm,
       { ...part, siteCount: order > 1 ? part.siteCount : part.siteCount * share },
-      job.thread.kernels !== undefined,
+      hasSimd(job.thread),
     );
     const labelled = { ...part, coordinates, labels: labels.subarray(0, cellCount(grid.size) * order) };
     await this.algorithm.run(job, part, labelled.labels, until);

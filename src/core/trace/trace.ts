@@ -2,9 +2,9 @@
 import { checkChoice, checkInteger, refuse } from '../check.js';
 import { checkCapacity } from '../label/capacity.js';
 import { checkSize } from '../label/options.js';
-import type { Job, JobOptions } from '../parallel/job.js';
-import type { Pool } from '../parallel/pool.js';
-import { chunkRange, type Task } from '../parallel/task.js';
+import type { Job, JobOptions } from '../runtime/job.js';
+import type { Pool } from '../runtime/pool.js';
+import { chunkRange, type Task } from '../runtime/task.js';
 import { seededRandom } from '../random.js';
 import type { Field } from '../resample/resample.js';
 import { Refinement } from './adaptive.js';

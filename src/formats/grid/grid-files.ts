@@ -1,7 +1,7 @@
 /** The formats that a field can be written in. */
 import { OptionError } from '../../core/errors.js';
 import type { Depth } from '../../core/colour/paint.js';
-import type { Pool } from '../../core/parallel/pool.js';
+import type { Pool } from '../../core/runtime/pool.js';
 import { paintField, settleLook, sliceCount, sliceOf, type Look } from '../../core/resample/paint.js';
 import type { Field } from '../../core/resample/resample.js';
 import { npyHeader } from '../npy.js';

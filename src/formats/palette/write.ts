@@ -1,7 +1,7 @@
 /** The formats that a palette can be written in. */
 import { paletteToHex } from '../../core/colour/hex.js';
 import { OptionError } from '../../core/errors.js';
-import type { Pool } from '../../core/parallel/pool.js';
+import type { Pool } from '../../core/runtime/pool.js';
 import { writeIndexedPng } from '../png/write-indexed.js';
 import { ASE_COLOUR, NO_TRANSPARENT_ENTRY } from './read-binary.js';
 import { JSON_VERSION } from './read-text.js';

@@ -1,9 +1,10 @@
 /** A PNG file as its list of chunks. */
-import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
+import { CRC_TABLE_LENGTH } from '../deflate/checksums.kernel.js';
 import { VoronetteError } from '../../core/errors.js';
-import type { Job } from '../../core/parallel/job.js';
+import type { Job } from '../../core/runtime/job.js';
 import { asLatin1 } from '../image/format.js';
 import { viewOf } from '../scalars.js';
+import * as checksumsLoops from '../deflate/checksums.kernel.js';
 
 export const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
@@ -35,7 +36,7 @@ export function checkChunks(job: Job, file: Uint8Array, chunks: readonly Chunk[]
   const table = job.allocate(Int32Array, CRC_TABLE_LENGTH).fill(0);
   for (const { type, data, at } of chunks.filter(({ type }) => /^([A-Z]|f..[LT])/.test(type))) {
     if (
-      job.thread.loops.crc32(shared.subarray(at + 4), 4 + data.length, table) ===
+      job.thread.loops(checksumsLoops).crc32(shared.subarray(at + 4), 4 + data.length, table) ===
       viewOf(file).getInt32(at + 8 + data.length)
     )
       continue;

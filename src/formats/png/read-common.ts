@@ -3,9 +3,10 @@
  * reducing a small photo. Any other file, and any with a fault, is left to sharp.
  */
 import type { Image } from '../../core/image.js';
-import type { Job } from '../../core/parallel/job.js';
+import type { Job } from '../../core/runtime/job.js';
 import { joinBytes } from '../byte-stream.js';
 import { headerOf, type Chunk } from './chunks.js';
+import * as unfilterLoops from './unfilter.kernel.js';
 
 /** Inflates a zlib stream that should come to `length` bytes. Undefined if it is damaged. */
 export type Inflate = (bytes: Uint8Array, length: number) => Uint8Array | undefined;
@@ -42,8 +43,8 @@ export function readCommonPng(job: Job, chunks: readonly Chunk[], inflate: Infla
     const here = (y % 2) * stride;
     rows.set(filtered.subarray(y * stride, (y + 1) * stride), here);
     if (rows[here] > 4) return undefined;
-    loops.unfilterRow(rows, rows[here], here + 1, stride - here + 1, stride - 1, channels);
-    loops.widenRow(rows, here + 1, width, channels, row);
+    loops(unfilterLoops).unfilterRow(rows, rows[here], here + 1, stride - here + 1, stride - 1, channels);
+    loops(unfilterLoops).widenRow(rows, here + 1, width, channels, row);
     pixels.set(row, y * width);
   }
   return { width, height, data: new Uint8Array(pixels.buffer) };

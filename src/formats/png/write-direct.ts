@@ -1,6 +1,6 @@
 /** Writes a PNG that is not indexed. It is ours, not sharp's, so that the page can write the same file. */
-import type { Job, JobOptions } from '../../core/parallel/job.js';
-import type { Pool } from '../../core/parallel/pool.js';
+import type { Job, JobOptions } from '../../core/runtime/job.js';
+import type { Pool } from '../../core/runtime/pool.js';
 import { assemblePng, compressRows, headerChunk } from './write.js';
 
 export interface DirectImage {

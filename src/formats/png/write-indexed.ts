@@ -1,8 +1,8 @@
 /** Writes an indexed PNG with exactly the given palette, which sharp cannot do: it always quantises again. */
 import { checkInteger, refuse } from '../../core/check.js';
 import type { IndexedImage } from '../../core/image.js';
-import type { Job, JobOptions } from '../../core/parallel/job.js';
-import type { Pool } from '../../core/parallel/pool.js';
+import type { Job, JobOptions } from '../../core/runtime/job.js';
+import type { Pool } from '../../core/runtime/pool.js';
 import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
 import { changedPart, frameCount, type Carried, type Rectangle } from '../image/picture.js';
 import { carriedChunks } from './carried.js';

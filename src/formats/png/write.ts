@@ -1,8 +1,9 @@
 /** What every PNG that we write has in common. */
-import { CRC_TABLE_LENGTH } from '../../core/compress/checksums.kernel.js';
-import { deflate } from '../../core/compress/deflate.js';
-import type { Job } from '../../core/parallel/job.js';
+import { CRC_TABLE_LENGTH } from '../deflate/checksums.kernel.js';
+import { deflate } from '../deflate/deflate.js';
+import type { Job } from '../../core/runtime/job.js';
 import { SIGNATURE } from './chunks.js';
+import * as checksumsLoops from '../deflate/checksums.kernel.js';
 
 export type Parts = ArrayLike<number>[];
 export type NewChunk = [type: string, parts: Parts];
@@ -23,7 +24,7 @@ export async function compressRows(
   stride: number,
   effort: number,
 ): Promise<Parts> {
-  const checksum = job.meanwhile(() => job.thread.loops.adler32(rows, rows.length));
+  const checksum = job.meanwhile(() => job.thread.loops(checksumsLoops).adler32(rows, rows.length));
   return [
     ZLIB_HEADER,
     ...(await deflate(job, rows, stride, effort)).map((piece) => piece.slice()),
@@ -51,7 +52,7 @@ export function assemblePng(job: Job, content: readonly NewChunk[]): Uint8Array<
     const start = end;
     append(new TextEncoder().encode(type));
     parts.forEach(append);
-    append(bigEndian(job.thread.loops.crc32(file.subarray(start), end - start, table)));
+    append(bigEndian(job.thread.loops(checksumsLoops).crc32(file.subarray(start), end - start, table)));
   });
   return file.slice();
 }

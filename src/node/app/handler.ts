@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { extname, join, relative, sep } from 'node:path';
 import { messageOf, VoronetteError } from '../../core/errors.js';
 import { formatBytes } from '../../core/units.js';
-import { FILE_NAME_HEADER, MAX_UPLOAD_BYTES, ROUTES } from '../../formats/app-protocol.js';
+import { FILE_NAME_HEADER, MAX_UPLOAD_BYTES, ROUTES } from '../../protocol/app-protocol.js';
 
 export type Handler = (request: Request) => Promise<Response>;
 

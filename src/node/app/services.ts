@@ -1,5 +1,5 @@
 /** The work that the page cannot do for itself, because it needs sharp. */
-import { DECODE, DECODE_MASK, packParcel, unpackParcel } from '../../formats/app-protocol.js';
+import { DECODE, DECODE_MASK, packParcel, unpackParcel } from '../../protocol/app-protocol.js';
 import type { Picture } from '../../formats/image/picture.js';
 import { decodeImage, decodeMask } from '../decode.js';
 import { encodeWebp } from '../sharp-images.js';

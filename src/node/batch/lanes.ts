@@ -5,7 +5,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { VoronetteError } from '../../core/errors.js';
-import type { FileOptions } from '../../formats/reduce-picture.js';
+import type { FileOptions } from '../../jobs/reduce/reduce-picture.js';
 import { builtFile } from '../built-files.js';
 import { pool } from '../pool.js';
 import { reduceBytes, type Reduced } from './reduce-bytes.js';

@@ -5,7 +5,7 @@ import {
   type FileOptions,
   type OutputFormat,
   type Workshop,
-} from '../../formats/reduce-picture.js';
+} from '../../jobs/reduce/reduce-picture.js';
 import { decodeImage } from '../decode.js';
 import { pool } from '../pool.js';
 import { encodeWebp } from '../sharp-images.js';

@@ -7,9 +7,9 @@ import { Outcome } from '../components/status.js';
 import { pickFiles } from '../files.js';
 import { side as reduceSide } from '../reduce/state.js';
 import { loaded } from '../resample/source.js';
-import { extentsOf, type ProblemKind } from './problems.js';
+import { extentsOf, type ProblemKind } from '../shared/problems.js';
 import { exportResults, EXPORTS, shownRows } from './results.js';
-import { ON_GPU } from './rival-names.js';
+import { ON_GPU } from '../shared/rival-names.js';
 import {
   compare,
   exactNames,

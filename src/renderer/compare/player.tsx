@@ -8,8 +8,8 @@ import { plainChoices, Select, Slider } from '../components/fields.js';
 import { IconButton } from '../components/icons.js';
 import { Pane, Scene } from '../components/pane.js';
 import { Outcome } from '../components/status.js';
-import { call } from '../engine/client.js';
-import type { FloodFrame, Walk } from './films.js';
+import { call } from '../engine-client.js';
+import type { FloodFrame, Walk } from '../engine/compare/films.js';
 import { camera, floodNames, slice, spec, tab } from './state.js';
 
 const CANVAS_SIDE = 1024;

@@ -11,7 +11,7 @@ import { Pane, Scene } from '../components/pane.js';
 import { Table } from '../components/parts.js';
 import { saveFile } from '../files.js';
 import { chartPicture, ChartView, seriesColour, type ChartSetup } from './chart.js';
-import { ON_GPU, titleOf } from './rival-names.js';
+import { ON_GPU, titleOf } from '../shared/rival-names.js';
 import {
   camera,
   compare,

@@ -6,7 +6,7 @@ import type { Point } from '../components/camera.js';
 import { Segmented } from '../components/fields.js';
 import { Pane, Scene } from '../components/pane.js';
 import { PreviewMark } from '../components/parts.js';
-import { isPoint, type HandSite } from './problems.js';
+import { isPoint, type HandSite } from '../shared/problems.js';
 import { camera, hand, moving, problem, spec } from './state.js';
 
 const tool = signal<'point' | 'sphere' | 'segment'>('point');

@@ -6,14 +6,14 @@ import { ALGORITHMS } from '../../core/label/table.js';
 import { seededRandom } from '../../core/random.js';
 import { Activity, follow, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
-import { call } from '../engine/client.js';
-import type { Renderer } from '../gpu/flooder.js';
-import { LivePicture } from '../gpu/live.js';
+import { call } from '../engine-client.js';
+import type { Renderer } from '../engine/gpu/flooder.js';
+import { LivePicture } from '../components/live.js';
 import { side as reduceSide } from '../reduce/state.js';
 import { loaded } from '../resample/source.js';
 import { Settings } from '../settings.js';
-import type { HandSite, ProblemKind, ProblemSpec } from './problems.js';
-import { ON_GPU } from './rival-names.js';
+import type { HandSite, ProblemKind, ProblemSpec } from '../shared/problems.js';
+import { ON_GPU } from '../shared/rival-names.js';
 
 export const settings = new Settings('compare', {
   kind: 'hand' as ProblemKind,

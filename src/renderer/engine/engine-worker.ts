@@ -1,7 +1,8 @@
 /** The worker that holds the page's data and leads the pool, so that the window itself never computes. */
 import { messageOf } from '../../core/errors.js';
 import { CALLS } from './calls.js';
-import type { CallContext, CallName, FromEngine, ToEngine } from './messages.js';
+import type { CallContext } from './context.js';
+import type { CallName, FromEngine, ToEngine } from './messages.js';
 import { pool } from '../../browser/pool.js';
 
 const PROGRESS_STEP = 0.02;

@@ -1,5 +1,5 @@
 import { messageOf, VoronetteError } from '../../core/errors.js';
-import type { CallContext } from './messages.js';
+import type { CallContext } from './context.js';
 
 /** Has the host run one of its services. */
 export async function askHost(

@@ -1,12 +1,6 @@
 /** What the page and its engine worker say to each other. */
 import type { CALLS } from './calls.js';
-
-export interface CallContext<Partial = never> {
-  readonly signal: AbortSignal;
-  readonly onProgress: (fraction: number) => void;
-  /** Sends something to show before the result is ready. */
-  readonly onPartial: (partial: Partial) => void;
-}
+import type { CallContext } from './context.js';
 
 type Calls = typeof CALLS;
 export type CallName = keyof Calls;

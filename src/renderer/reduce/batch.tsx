@@ -8,9 +8,9 @@ import { Activity, follow } from '../activity.js';
 import { Check } from '../components/fields.js';
 import { Table } from '../components/parts.js';
 import { Outcome } from '../components/status.js';
-import { call } from '../engine/client.js';
+import { call } from '../engine-client.js';
 import { saveFiles } from '../files.js';
-import type { Reduction } from './calls.js';
+import type { Reduction } from '../engine/reduce/calls.js';
 import { BUILT, optionsOf } from './recipe.js';
 import { change, openPicture, picture, saving, side } from './state.js';
 

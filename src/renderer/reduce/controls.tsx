@@ -1,6 +1,6 @@
 /** Every option of `voronette reduce`, the common ones first. */
 import type { JSX } from 'preact';
-import { defaultStrength } from '../../core/dither/plan.js';
+import { defaultStrength } from '../../core/reduce/plan-dither.js';
 import { DITHER_NAMES } from '../../core/dither/table.js';
 import { PALETTE_NAMES } from '../../core/palette/built-in.js';
 import { MAPPING_ALGORITHMS } from '../../core/reduce/algorithms.js';

@@ -5,9 +5,9 @@ import { BlobImage } from '../components/blob-image.js';
 import { Segmented, Slider } from '../components/fields.js';
 import { Fold, PreviewMark } from '../components/parts.js';
 import { Outcome } from '../components/status.js';
-import { call } from '../engine/client.js';
-import { LivePicture } from '../gpu/live.js';
-import type { CubeSlice } from './cube-slice.js';
+import { call } from '../engine-client.js';
+import { LivePicture } from '../components/live.js';
+import type { CubeSlice } from '../engine/reduce/cube-slice.js';
 import { side } from './state.js';
 
 const CHANNELS = ['Red', 'Green', 'Blue'];

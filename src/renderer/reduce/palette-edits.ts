@@ -3,7 +3,7 @@
  * the one colour, so they make the palette a custom one.
  */
 import { paletteToHex } from '../../core/colour/hex.js';
-import { call } from '../engine/client.js';
+import { call } from '../engine-client.js';
 import { saveFile } from '../files.js';
 import { BUILT, CUSTOM } from './recipe.js';
 import { change, opening, outputStem, saving, side } from './state.js';

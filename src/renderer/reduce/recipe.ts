@@ -4,7 +4,7 @@ import type { SpaceName } from '../../core/colour/spaces.js';
 import type { DitherName } from '../../core/dither/table.js';
 import { builtInPalette } from '../../core/palette/built-in.js';
 import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
-import type { FileOptions, OutputFormat } from '../../formats/reduce-picture.js';
+import type { FileOptions, OutputFormat } from '../../jobs/reduce/reduce-picture.js';
 
 export const BUILT = 'built';
 export const CUSTOM = 'custom';

@@ -1,8 +1,8 @@
 import { batch, signal, type ReadonlySignal } from '@preact/signals';
 import { Activity, follow } from '../activity.js';
-import { call } from '../engine/client.js';
+import { call } from '../engine-client.js';
 import { Settings } from '../settings.js';
-import type { Opened, Reduction } from './calls.js';
+import type { Opened, Reduction } from '../engine/reduce/calls.js';
 import { DEFAULT_RECIPE, optionsOf, type Recipe } from './recipe.js';
 
 /** One of the two sides: its settings, and the result that follows them. */

@@ -4,10 +4,10 @@ import { stemOf } from '../../formats/output-names.js';
 import { Activity, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
 import type { DuoLayout } from '../components/duo-view.js';
-import { call } from '../engine/client.js';
+import { call } from '../engine-client.js';
 import { saveFile } from '../files.js';
 import { Settings } from '../settings.js';
-import type { Opened } from './calls.js';
+import type { Opened } from '../engine/reduce/calls.js';
 import type { Recipe } from './recipe.js';
 import { Side } from './side.js';
 

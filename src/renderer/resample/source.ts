@@ -5,10 +5,10 @@ import type { SamplerName } from '../../core/trace/trace.js';
 import type { DecimalMark } from '../../formats/table/numbers.js';
 import type { PickedColumns } from '../../formats/table/samples.js';
 import { Activity, follow } from '../activity.js';
-import { call } from '../engine/client.js';
-import type { Shown } from '../gpu/preview.js';
+import { call } from '../engine-client.js';
+import type { Shown } from '../engine/gpu/preview.js';
 import { Settings } from '../settings.js';
-import type { Inspected, Loaded } from './calls.js';
+import type { Inspected, Loaded } from '../engine/resample/calls.js';
 
 export interface OpenTable extends Inspected {
   file: File;

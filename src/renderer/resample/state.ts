@@ -5,12 +5,12 @@ import { stemOf } from '../../formats/output-names.js';
 import { Activity, follow } from '../activity.js';
 import { Camera } from '../components/camera.js';
 import type { DuoLayout } from '../components/duo-view.js';
-import { call } from '../engine/client.js';
+import { call } from '../engine-client.js';
 import { saveFile, saveFiles } from '../files.js';
-import { LivePicture } from '../gpu/live.js';
+import { LivePicture } from '../components/live.js';
 import { Settings } from '../settings.js';
-import type { Loaded, Resampled } from './calls.js';
-import type { Framing } from './slices.js';
+import type { Loaded, Resampled } from '../engine/resample/calls.js';
+import type { Framing } from '../engine/resample/slices.js';
 import { loaded, source, TRACED_SIZE, tracing } from './source.js';
 
 export const REFERENCE = 'reference';

@@ -8,7 +8,7 @@ import { Check, Slider } from '../components/fields.js';
 import { LayoutSwitch, PreviewMark, titleCase, ZoomControls } from '../components/parts.js';
 import { Probe } from '../components/probe.js';
 import { Outcome, Progress } from '../components/status.js';
-import { call } from '../engine/client.js';
+import { call } from '../engine-client.js';
 import { pickFiles } from '../files.js';
 import type { Workspace } from '../shell/workspace.js';
 import { METHOD_TITLES, Sidebar } from './controls.js';

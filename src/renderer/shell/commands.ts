@@ -1,5 +1,5 @@
 /** Everything that reaches a workspace from outside it: keys, the menu, drops and pastes. */
-import { MENU_EVENT, type MenuCommand } from '../../formats/app-protocol.js';
+import { MENU_EVENT, type MenuCommand } from '../../protocol/app-protocol.js';
 import { cancelEverything } from '../activity.js';
 import { compareWorkspace } from '../compare/workspace.js';
 import { fetchLaunchFile } from '../files.js';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { EVERYTHING } from '../../../src/core/label/algorithm.js';
 import { labelGrid } from '../../../src/core/label/label.js';
 import { ALGORITHMS } from '../../../src/core/label/table.js';
-import { label } from '../../../src/node/index.js';
+import { label } from '../../../src/library/index.js';
 import { COSTS, rankSites } from '../../support/oracle.js';
 import { plainPool } from '../../support/plain-pool.js';
 import { randomProblem } from '../../support/problems.js';

@@ -4,7 +4,7 @@ import { randomMask, randomSites } from '../../../src/core/bench/problems.js';
 import { parseVariant, planPasses } from '../../../src/core/label/algorithms/jump-flood/plan.js';
 import { distanceToSite, floodScene } from '../../../src/core/label/algorithms/jump-flood/sites.js';
 import { ALGORITHMS } from '../../../src/core/label/table.js';
-import { label } from '../../../src/node/index.js';
+import { label } from '../../../src/library/index.js';
 import { pool } from '../../../src/node/pool.js';
 import { COSTS } from '../../support/oracle.js';
 import { randomProblem } from '../../support/problems.js';

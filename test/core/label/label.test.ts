@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { clusteredSites, randomMask, randomSites } from '../../../src/core/bench/problems.js';
 import { EVERYTHING } from '../../../src/core/label/algorithm.js';
 import { ALGORITHMS } from '../../../src/core/label/table.js';
-import { distanceTransform, label } from '../../../src/node/index.js';
+import { distanceTransform, label } from '../../../src/library/index.js';
 import { COSTS, rankSites } from '../../support/oracle.js';
 import { randomProblem } from '../../support/problems.js';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { reflections } from '../../../src/core/metric/chamfer/mask.js';
 import { parseMetric } from '../../../src/core/metric/parse.js';
 import { randomMask } from '../../../src/core/bench/problems.js';
-import { label } from '../../../src/node/index.js';
+import { label } from '../../../src/library/index.js';
 import { pointsOf } from '../../support/oracle.js';
 
 /** Each cell's neighbours by a list of vectors, as [cell, index of the vector]. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { expandImage } from '../../../src/core/image.js';
 import { reduceImage } from '../../../src/core/reduce/reduce.js';
-import { reduce } from '../../../src/node/index.js';
+import { reduce } from '../../../src/library/index.js';
 import { meanColour, paint, photo, pixelAt, randomPalette, rgba, softIcon } from '../../support/pictures.js';
 import { plainPool } from '../../support/plain-pool.js';
 

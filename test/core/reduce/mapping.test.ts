@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { MAPPING_ALGORITHMS } from '../../../src/core/reduce/algorithms.js';
 import { reduceImage } from '../../../src/core/reduce/reduce.js';
-import { reduce } from '../../../src/node/index.js';
+import { reduce } from '../../../src/library/index.js';
 import { paint, photo, randomPalette, rgba, softIcon } from '../../support/pictures.js';
 import { plainPool } from '../../support/plain-pool.js';
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { paletteToHex } from '../../../src/core/colour/hex.js';
 import { expandImage } from '../../../src/core/image.js';
 import { seededRandom } from '../../../src/core/random.js';
-import { reduce } from '../../../src/node/index.js';
+import { reduce } from '../../../src/library/index.js';
 import { bytesOf, paint, photo, pixelAt, randomPalette, rgba, softIcon } from '../../support/pictures.js';
 
 const alphas = ({ data }) => [...data.filter((_, at) => at % 4 === 3)];

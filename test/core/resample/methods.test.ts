@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { clusteredSites, randomSites } from '../../../src/core/bench/problems.js';
 import { METHOD_NAMES } from '../../../src/core/resample/options.js';
 import { resampleGrid } from '../../../src/core/resample/resample.js';
-import { resample } from '../../../src/node/index.js';
+import { resample } from '../../../src/library/index.js';
 import { COSTS, pointsOf, rankSites } from '../../support/oracle.js';
 import { plainPool } from '../../support/plain-pool.js';
 

@@ -4,7 +4,7 @@ import { builtInPalette, PALETTE_NAMES } from '../../../src/core/palette/built-i
 import { readPalette } from '../../../src/formats/palette/read.js';
 import { PALETTE_FORMATS } from '../../../src/formats/palette/write.js';
 import { decodeImage } from '../../../src/node/decode.js';
-import { encodePng } from '../../../src/node/index.js';
+import { encodePng } from '../../../src/library/index.js';
 import { pool } from '../../../src/node/pool.js';
 import { bmpOf, stillPng } from '../../support/image-files.js';
 import { paint, photo, randomPalette, rgba } from '../../support/pictures.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { onPath } from '../../../scripts/browser.js';
-import { encodePng } from '../../../src/node/index.js';
+import { encodePng } from '../../../src/library/index.js';
 import { scratch } from '../../support/command.js';
 import { bytesOf, randomPalette, readPixels } from '../../support/pictures.js';
 

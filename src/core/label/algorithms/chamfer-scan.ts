@@ -5,7 +5,7 @@
  * box between its ends. So one scan each way finds it, and carrying (distance, label) pairs finds the lowest label.
  */
 import { maskFromWeights, reflections, type Mask } from '../../metric/chamfer/mask.js';
-import type { Job } from '../../parallel/job.js';
+import type { Job } from '../../runtime/job.js';
 import type { Algorithm } from '../algorithm.js';
 import { cellCount, stridesOf } from '../grid.js';
 import { NO_SITE, type Problem, type Shape } from '../problem.js';

@@ -2,8 +2,8 @@
  * Friedman, Bentley and Finkel, "An algorithm for finding best matches in logarithmic expected time" (1977):
  * O(k log k) to build and about O(log k) a point.
  */
-import type { Job } from '../../parallel/job.js';
-import type { Task, Thread } from '../../parallel/task.js';
+import type { Job } from '../../runtime/job.js';
+import type { Task, Thread } from '../../runtime/task.js';
 import { EVERYTHING, listBytes, type Algorithm } from '../algorithm.js';
 import type { Problem, Shape } from '../problem.js';
 import { searchChunks } from '../search/search-grid.js';

@@ -1,6 +1,6 @@
 /** Turns a way to answer one point into a way to label a grid. */
-import type { Job } from '../../parallel/job.js';
-import type { Task, Thread } from '../../parallel/task.js';
+import type { Job } from '../../runtime/job.js';
+import type { Task, Thread } from '../../runtime/task.js';
 import { listBytes, type Algorithm } from '../algorithm.js';
 import { boundsOf, cellCount } from '../grid.js';
 import type { Problem, Shape, SiteList } from '../problem.js';

@@ -9,7 +9,7 @@ import {
   type float,
   type int,
   type Ints,
-} from '../../kernels/portable.js';
+} from '../../runtime/portable.js';
 
 const LEAF_SITES = 12;
 

@@ -1,9 +1,10 @@
 /** A k-d tree over sites (Bentley, 1975), split at the middle of each box's longest side. */
-import { PLAIN_MACHINE, type Loops } from '../../kernels/kernels.js';
-import type { Job } from '../../parallel/job.js';
-import type { Task, Thread } from '../../parallel/task.js';
+import { PLAIN_MACHINE, type Loops } from '../../runtime/machine.js';
+import type { Job } from '../../runtime/job.js';
+import type { Task, Thread } from '../../runtime/task.js';
 import type { SiteList } from '../problem.js';
 import { COPIES_KEPT, NEXT_NODE, NODES_END, PUT_OFF_SITES, STATE_LENGTH } from './site-tree.kernel.js';
+import * as treeLoops from './site-tree.kernel.js';
 
 /** Its sites are in tree order. Node 0 is the root. */
 export interface SiteTree extends SiteList {
@@ -45,7 +46,15 @@ function grow(
   state[NODES_END] = branch.endNode;
   state[COPIES_KEPT] = order;
   state[PUT_OFF_SITES] = putOffSites;
-  loops.splitNode(tree.coordinates, tree.labels, dimensions, tree.nodes, tree.boxes, state, branch.node);
+  loops(treeLoops).splitNode(
+    tree.coordinates,
+    tree.labels,
+    dimensions,
+    tree.nodes,
+    tree.boxes,
+    state,
+    branch.node,
+  );
   return state[NEXT_NODE];
 }
 
@@ -80,7 +89,7 @@ export async function shareSiteTree(
   const { loops } = job.thread;
   const growth = { tree, dimensions, order };
   const states = job.perThread(() => job.allocate(Int32Array, STATE_LENGTH));
-  loops.makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, count);
+  loops(treeLoops).makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, count);
   const putOffSites = Math.max(MIN_BRANCH_SITES, Math.ceil((1.2 * count) / BRANCHES));
   const topEnd = grow(loops, growth, { node: 0, firstNode: 1, endNode: TOP_NODES }, putOffSites, states[0]);
 
@@ -109,7 +118,7 @@ export function buildSiteTree(sites: SiteList, dimensions: number, order: number
     boxes: new Float64Array(2 * dimensions * endNode),
   };
   const { loops } = PLAIN_MACHINE;
-  loops.makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, tree.labels.length);
+  loops(treeLoops).makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, tree.labels.length);
   grow(
     loops,
     { tree, dimensions, order },

@@ -1,5 +1,5 @@
 /** Orders in which to visit a grid's cells, cut into chunks that are consecutive pieces of the one path. */
-import { chunkRange } from '../../parallel/task.js';
+import { chunkRange } from '../../runtime/task.js';
 import { cellCount, locateCell, positionOf, stridesOf, type Grid } from '../grid.js';
 import { hilbertCurve, type HilbertCurve } from './hilbert-curve.js';
 

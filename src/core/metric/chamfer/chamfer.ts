@@ -1,18 +1,9 @@
 /** Chamfer norms (Borgefors, 1986), measured directly from the rational ball as Coeurjolly and Sivignon do. */
 import { OptionError } from '../../errors.js';
-import type { Norm } from '../metric.js';
+import type { ChamferMetric, Norm } from '../metric.js';
 import { formatVector, type Mask } from './mask.js';
 import { facetNormals } from './rational-ball.js';
 import { buildWedgeTree, WedgeFinder, type WedgeTree } from './wedge-tree.js';
-
-export interface ChamferMetric {
-  readonly family: 'chamfer';
-  readonly name: string;
-  readonly mask: Mask;
-  readonly wedges: WedgeTree;
-  /** The cost of one step along x. Distances are reported in these. */
-  readonly unit: number;
-}
 
 /** The most lattice points that the check of a mask may visit. */
 const MAX_CHECKED_POINTS = 2e6;

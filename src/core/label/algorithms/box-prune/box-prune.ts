@@ -6,8 +6,8 @@
  * A box takes its first candidates from a k-d tree, and is halved until they are few. So it starts from its
  * neighbours alone, however dense or clustered the sites are.
  */
-import type { Job } from '../../../parallel/job.js';
-import type { Task, Thread } from '../../../parallel/task.js';
+import type { Job } from '../../../runtime/job.js';
+import type { Task, Thread } from '../../../runtime/task.js';
 import { EVERYTHING, listBytes, type Algorithm } from '../../algorithm.js';
 import { stridesOf } from '../../grid.js';
 import type { Problem, Shape, SiteList } from '../../problem.js';
@@ -19,6 +19,23 @@ import { plainFiller } from './fill-plain.js';
 import { boxPruneSearch } from './pruned-cells.js';
 import { Pruner } from './pruner.js';
 import { Tile } from './tile.js';
+import type { Address } from '../../../runtime/machine.js';
+
+/** The exports of fill.simd.ts. */
+interface Kernels {
+  tileScratchBytes(dimensions: number, maxCandidates: number): number;
+  fillTile(
+    dimensions: number,
+    geometry: Address,
+    range: Address,
+    sites: Address,
+    labelsOfSites: Address,
+    list: Address,
+    count: number,
+    scratch: Address,
+    labels: Address,
+  ): void;
+}
 
 const MAX_CANDIDATES = 512;
 
@@ -64,7 +81,7 @@ function prepare({ problem, tree, axes, scratch, labels }: Input, thread: Thread
   const search = new TreeSearch(tree, { ...problem, periods: problem.periods.map(() => 0) });
   const { shortlist } = search;
   const pruner = new Pruner(shortlist.ruler, problem.metric.family);
-  const kernels = problem.metric.family === 'l2' ? thread.kernels : undefined;
+  const kernels = problem.metric.family === 'l2' ? thread.kernels<Kernels>() : undefined;
   const point = new Float64Array(dimensions);
 
   const fill = kernels
@@ -158,7 +175,10 @@ export const boxPrune: Algorithm = {
     const scratch = job.perThread((): Scratch => ({
       candidates: job.allocate(Int32Array, MAX_CANDIDATES),
       range: job.allocate(Int32Array, 2 * dimensions),
-      kernel: job.allocate(Uint8Array, job.thread.kernels?.tileScratchBytes(dimensions, MAX_CANDIDATES) ?? 0),
+      kernel: job.allocate(
+        Uint8Array,
+        job.thread.kernels<Kernels>()?.tileScratchBytes(dimensions, MAX_CANDIDATES) ?? 0,
+      ),
     }));
     const input = { problem, tree, axes: job.share(Float64Array, axes), scratch, labels };
     return job.run(task, input, new Tile(grid).chunks, { until });

@@ -8,7 +8,7 @@ const LEAF_EVALUATIONS = 160;
 
 /**
  * Labels the tile from the first `count` candidates, under any metric: the plain twin of
- * kernels/assembly/box-prune.ts. Pruning only reorders the candidates, so a box's halves can share them.
+ * fill.simd.ts. Pruning only reorders the candidates, so a box's halves can share them.
  */
 export function plainFiller(
   grid: Grid,

@@ -4,8 +4,8 @@
  * those become lines, and the row's labels are their discrete upper envelope. The three algorithms differ in how
  * they find that.
  */
-import type { Job } from '../../../parallel/job.js';
-import { chunkRange, type Task, type Thread } from '../../../parallel/task.js';
+import type { Job } from '../../../runtime/job.js';
+import { chunkRange, type Task, type Thread } from '../../../runtime/task.js';
 import type { Algorithm } from '../../algorithm.js';
 import { wholeSpacing } from '../../grid.js';
 import { NO_SITE, type Problem, type Shape } from '../../problem.js';

@@ -1,4 +1,4 @@
-/** The passes of jump flooding on the CPU: the twin of renderer/gpu/flood-shader.ts. */
+/** The passes of jump flooding on the CPU: the twin of renderer/engine/gpu/flood-shader.ts. */
 import type { Pass } from './plan.js';
 import { CAPSULE, cellAlong, distanceToSite, type FloodScene } from './sites.js';
 

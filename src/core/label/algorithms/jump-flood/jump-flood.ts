@@ -2,8 +2,8 @@
  * Rong and Tan, "Variants of Jump Flooding Algorithm for Computing Discrete Voronoi Diagrams" (2007): O(N log n),
  * whatever the sites, and approximate. It is made for the GPU, where the app runs it. This is its twin.
  */
-import type { Job } from '../../../parallel/job.js';
-import { chunkRange, type Task, type Thread } from '../../../parallel/task.js';
+import type { Job } from '../../../runtime/job.js';
+import { chunkRange, type Task, type Thread } from '../../../runtime/task.js';
 import type { Algorithm } from '../../algorithm.js';
 import { cellCount } from '../../grid.js';
 import type { Problem, Shape } from '../../problem.js';

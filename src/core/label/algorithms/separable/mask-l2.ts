@@ -1,7 +1,24 @@
-/** The fast path of `separable`: a mask under L2 with whole-number arithmetic, in kernels/assembly/separable.ts. */
-import type { Job } from '../../../parallel/job.js';
-import { chunkRange, type Task, type Thread } from '../../../parallel/task.js';
+/** The fast path of `separable`: a mask under L2 with whole-number arithmetic, in sweep.simd.ts. */
+import type { Job } from '../../../runtime/job.js';
+import { chunkRange, type Task, type Thread } from '../../../runtime/task.js';
 import { cellCount, stridesOf } from '../../grid.js';
+import type { Address } from '../../../runtime/machine.js';
+
+/** The exports of sweep.simd.ts. */
+interface Kernels {
+  spanScratchBytes(side: number, stride: number): number;
+  sweepMask(mask: Address, labels: Address, stride: number, side: number, first: number, end: number): void;
+  sweepSpans(
+    labels: Address,
+    axes: Address,
+    dimensions: number,
+    axis: number,
+    stride: number,
+    first: number,
+    end: number,
+    scratch: Address,
+  ): void;
+}
 
 interface Pass {
   size: readonly number[];
@@ -24,7 +41,8 @@ function spansPerChunk({ size, axis }: Pick<Pass, 'size' | 'axis'>): number {
 
 export const maskTask: Task<Pass> = {
   name: 'separable-mask',
-  prepare(pass: Pass, { kernels, index }: Thread): (chunk: number) => void {
+  prepare(pass: Pass, thread: Thread): (chunk: number) => void {
+    const kernels = thread.kernels<Kernels>();
     const { size, axis, mask, axes, scratch, labels } = pass;
     const stride = stridesOf(size)[axis];
     return (chunk: number): void => {
@@ -40,7 +58,7 @@ export const maskTask: Task<Pass> = {
           stride,
           first,
           end,
-          scratch[index].byteOffset,
+          scratch[thread.index].byteOffset,
         );
     };
   },
@@ -60,7 +78,7 @@ export async function labelMask(
   );
   const bytes = size
     .slice(0, -1)
-    .map((side, axis) => job.thread.kernels?.spanScratchBytes(side, stridesOf(size)[axis]) ?? 0);
+    .map((side, axis) => job.thread.kernels<Kernels>()?.spanScratchBytes(side, stridesOf(size)[axis]) ?? 0);
   const scratch = job.perThread(() => job.allocate(Uint8Array, Math.max(0, ...bytes)));
   for (let axis = size.length - 1; axis >= 0; axis--) {
     const chunks = Math.ceil(cellCount(size) / size[axis] / spansPerChunk({ size, axis }));

@@ -11,7 +11,7 @@
  *   stay so as one leaves the plane. Under 3-4-5, (5, 5, 0) is nearer to the origin than (7, 0, 0) is, 20 to 21,
  *   but further from (0, 0, 10), 40 to 37. The sweep then gives only a close upper bound.
  */
-import type { Job } from '../../../parallel/job.js';
+import type { Job } from '../../../runtime/job.js';
 import { EVERYTHING, listBytes, type Algorithm } from '../../algorithm.js';
 import { cellCount, wholeSpacing } from '../../grid.js';
 import type { Problem, Shape } from '../../problem.js';
@@ -20,6 +20,7 @@ import { labelMask, maskTask } from './mask-l2.js';
 import { settleDoubts, settleTask } from './settle.js';
 import { isSummed } from './span.js';
 import { passChunks, sweepTask } from './sweep.js';
+import { hasSimd } from '../../../runtime/machine.js';
 
 /** Which cells the sweep cannot vouch for. */
 export function cellsInDoubt({ metric, grid, dimensions }: Shape | Problem): 'none' | 'marked' | 'all' {
@@ -34,7 +35,7 @@ async function run(job: Job, problem: Problem, labels: Int32Array, until: number
   const { grid, sites, metric, periods, dimensions } = problem;
   const spacing = wholeSpacing(grid);
   if (
-    job.thread.kernels &&
+    hasSimd(job.thread) &&
     spacing &&
     sites instanceof Uint8Array &&
     metric.family === 'l2' &&

@@ -1,8 +1,8 @@
 /** Checks the labels that the sweep cannot vouch for against a k-d tree, with the sweep's answer as the bound. */
 import { ROUNDING } from '../../../metric/metric.js';
 import { Ruler } from '../../../metric/ruler.js';
-import type { Job } from '../../../parallel/job.js';
-import type { Task, Thread } from '../../../parallel/task.js';
+import type { Job } from '../../../runtime/job.js';
+import type { Task, Thread } from '../../../runtime/task.js';
 import { locateCell } from '../../grid.js';
 import type { Problem } from '../../problem.js';
 import { shareSiteTree, type SiteTree } from '../../search/site-tree.js';

@@ -1,6 +1,6 @@
-/** One pass of the separable algorithm, for any metric: the plain twin of kernels/assembly/separable.ts. */
+/** One pass of the separable algorithm, for any metric: the plain twin of sweep.simd.ts. */
 import { nearestImage } from '../../../metric/ruler.js';
-import { chunkRange, type Task, type Thread } from '../../../parallel/task.js';
+import { chunkRange, type Task, type Thread } from '../../../runtime/task.js';
 import { cellCount, locateCell, stridesOf } from '../../grid.js';
 import { NO_SITE, type Problem } from '../../problem.js';
 import { addToTally } from '../../tally.js';

@@ -1,4 +1,0 @@
-/** The compiled form of assembly/, supplied at build time by scripts/kernels-plugin.js. */
-declare module 'virtual:kernels' {
-  export const base64: string;
-}

@@ -1,0 +1,184 @@
+/** From a decoded picture to the bytes of its reduced file: the whole job, as the command line and the app both do it. */
+import { checkChoice, checkInteger } from '../../core/check.js';
+import { defaultStrength } from '../../core/reduce/plan-dither.js';
+import { VoronetteError } from '../../core/errors.js';
+import { expandImage, type Image } from '../../core/image.js';
+import type { Pool } from '../../core/runtime/pool.js';
+import { REDUCE_DEFAULTS, type ReduceOptions } from '../../core/reduce/options.js';
+import { reduceImage, type ReduceResult } from '../../core/reduce/reduce.js';
+import { Mosaic } from '../../core/reduce/shared-palette.js';
+import { formatBytes } from '../../core/units.js';
+import { imageFormatOf } from '../../formats/image/format.js';
+import { frameCount, type Carried, type IndexedPicture, type Picture } from '../../formats/image/picture.js';
+import { inSrgb } from '../../formats/png/carried.js';
+import { writeIndexedPng } from '../../formats/png/write-indexed.js';
+
+export const OUTPUT_FORMATS = ['png', 'gif', 'webp'] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export interface FileOptions extends ReduceOptions {
+  /** Default `png`, which for an animation is APNG. */
+  format?: OutputFormat;
+  /** Use fewer colours, or less dither, as far as it takes for the file to be no larger. */
+  maxBytes?: number;
+}
+
+export interface Workshop {
+  readonly pool: Pool;
+  /** Lossless WebP takes sharp, which only the host has. */
+  encodeWebp(image: Image & Carried): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+export interface ReducedFile extends ReduceResult {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export function checkFileOptions({ format = 'png', maxBytes = 1 }: FileOptions): void {
+  checkChoice('format', format, OUTPUT_FORMATS);
+  checkInteger('max bytes', maxBytes, 1, Number.MAX_SAFE_INTEGER);
+}
+
+/** An animated GIF stays one. All else becomes PNG. */
+export function formatFor(file: Uint8Array, { animation }: Carried): OutputFormat {
+  return animation && imageFormatOf(file) === 'GIF' ? 'gif' : 'png';
+}
+
+/** GIF has no partly transparent colours. Undefined if there are none to lose. */
+function withHardEdges(bytes: Uint8Array | Uint8ClampedArray): Uint8Array | undefined {
+  if (!bytes.some((level, at) => at % 4 === 3 && level > 0 && level < 255)) return undefined;
+  return new Uint8Array(bytes).map((level, at) => (at % 4 < 3 ? level : level < 128 ? 0 : 255));
+}
+
+/** The picture as the format and the options need it. */
+function preparePicture(source: Picture, { format = 'png', palette, keep }: FileOptions): Picture {
+  const picture = format !== 'png' || palette || keep?.length ? inSrgb(source) : source;
+  if (format === 'webp' && picture.animation)
+    throw new VoronetteError('an animation can be written as GIF or PNG, not as WebP');
+  const hardened = format === 'gif' ? withHardEdges(picture.data) : undefined;
+  if (!hardened) return picture;
+  return {
+    ...picture,
+    data: hardened,
+    warnings: [...picture.warnings, 'GIF has no soft transparency, so each pixel was made clear or opaque'],
+  };
+}
+
+async function encode(
+  { pool, encodeWebp }: Workshop,
+  picture: IndexedPicture,
+  options: FileOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  if (options.format === 'gif') return (await import('../../formats/image/gif.js')).writeGif(picture);
+  if (options.format === 'webp') return encodeWebp({ ...expandImage(picture), density: picture.density });
+  return writeIndexedPng(pool, picture, options, picture);
+}
+
+/** The file of the highest whole number from `low` to `high` that fits, if any does. */
+async function highestFitting(
+  low: number,
+  high: number,
+  attempt: (value: number) => Promise<ReducedFile | undefined>,
+): Promise<ReducedFile | undefined> {
+  let best: ReducedFile | undefined;
+  while (low <= high) {
+    const middle = (low + high + 1) >> 1;
+    const file = await attempt(middle);
+    if (file) [best, low] = [file, middle + 1];
+    else high = middle - 1;
+  }
+  return best;
+}
+
+/** Bytes are first saved by dithering less, down to this share: until there, that costs less than fewer colours do. */
+const LEAN_DITHER = 0.6;
+
+async function fitInto(
+  maxBytes: number,
+  options: FileOptions,
+  make: (changes: ReduceOptions) => Promise<ReducedFile>,
+): Promise<ReducedFile> {
+  let smallest = Infinity;
+  const attempt = async (changes: ReduceOptions): Promise<ReducedFile | undefined> => {
+    const file = await make(changes);
+    smallest = Math.min(smallest, file.bytes.length);
+    return file.bytes.length <= maxBytes ? file : undefined;
+  };
+  const { palette, colors = REDUCE_DEFAULTS.colors } = options;
+  const dithered = (share: number, count: number): number =>
+    share * (options.strength ?? (palette ? 1 : defaultStrength(count)));
+  const fewest = Math.min(colors, Math.max(2, (options.keep?.length ?? 0) / 4 + 1));
+  const byColours = (share: number) => (count: number) =>
+    attempt({ colors: count, strength: dithered(share, count) });
+
+  const best =
+    (await attempt({})) ??
+    (await highestFitting(palette ? 0 : 10 * LEAN_DITHER, 9, (tenths) =>
+      attempt({ strength: dithered(tenths / 10, colors) }),
+    )) ??
+    (palette
+      ? undefined
+      : ((await highestFitting(fewest, colors - 1, byColours(LEAN_DITHER))) ??
+        (await highestFitting(fewest, colors, byColours(0)))));
+  if (best) return best;
+  throw new VoronetteError(
+    `even its smallest form is ${formatBytes(smallest)} (${smallest} bytes), more than the ${maxBytes} allowed; allow more, or scale it down`,
+  );
+}
+
+export async function reducePicture(
+  workshop: Workshop,
+  source: Picture,
+  options: FileOptions,
+): Promise<ReducedFile> {
+  checkFileOptions(options);
+  const picture = preparePicture(source, options);
+  const { animation, density, tags } = picture;
+  const { palette, keep, format, onProgress } = options;
+  const hardened = (colours: typeof palette): typeof palette =>
+    (colours && format === 'gif' && withHardEdges(colours)) || colours;
+  const given = { ...options, palette: hardened(palette), keep: hardened(keep) };
+
+  async function make(changes: ReduceOptions): Promise<ReducedFile> {
+    const part = (from: number, to: number): ReduceOptions => ({
+      onProgress: (fraction) => onProgress?.(from + (to - from) * fraction),
+    });
+    const result = await reduceImage(
+      workshop.pool,
+      picture,
+      { ...given, ...changes, ...part(0, 0.6) },
+      frameCount(picture),
+    );
+    const bytes = await encode(
+      workshop,
+      { ...result, animation, density, tags },
+      { ...options, ...part(0.6, 1) },
+    );
+    return { ...result, bytes, warnings: [...picture.warnings, ...result.warnings] };
+  }
+  return options.maxBytes === undefined ? make({}) : fitInto(options.maxBytes, options, make);
+}
+
+/** The options, with one palette built for all the pictures in place of `colors`. Those that fail to load are left out. */
+export async function sharePalette(
+  pool: Pool,
+  pictures: readonly (() => Promise<Picture>)[],
+  options: FileOptions,
+): Promise<FileOptions> {
+  const mosaic = new Mosaic(pictures.length);
+  for (const load of pictures) {
+    options.signal?.throwIfAborted();
+    await load()
+      .then((picture) => mosaic.add(preparePicture(inSrgb(picture), options)))
+      .catch(() => undefined);
+  }
+  const image = mosaic.toImage();
+  if (!image) return options;
+  const { palette } = await reduceImage(pool, image, options);
+  return {
+    ...options,
+    palette,
+    colors: undefined,
+    keep: undefined,
+    strength: options.strength ?? defaultStrength(palette.length / 4),
+  };
+}

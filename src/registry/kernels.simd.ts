@@ -1,0 +1,47 @@
+/**
+ * The one list of kernels, and the entry of the WebAssembly build. They allocate nothing and have no static data, as
+ * every thread's instance shares one memory; globals are an instance's own.
+ */
+
+// SIMD kernels, called through `Thread.kernels`.
+export { fillTile, tileScratchBytes } from '../core/label/algorithms/box-prune/fill.simd.js';
+export { spanScratchBytes, sweepMask, sweepSpans } from '../core/label/algorithms/separable/sweep.simd.js';
+export { convertColours } from '../core/colour/lattice.simd.js';
+export { measureMaskRow } from '../core/label/distances.simd.js';
+export { diffuseRow } from '../core/dither/floyd-steinberg.simd.js';
+export { labelLatticePoints, latticeIndexBytes, openLatticeIndex } from '../core/label/lattice.simd.js';
+
+// Portable kernels, called through `Thread.loops`.
+export { primeWindow, findMatches } from '../formats/deflate/matches.kernel.js';
+export { adler32, crc32 } from '../formats/deflate/checksums.kernel.js';
+export { assignCodes } from '../formats/deflate/huffman.kernel.js';
+export {
+  countBytes,
+  countSymbols,
+  parseBlock,
+  priceSymbols,
+  writeSteps,
+} from '../formats/deflate/parse.kernel.js';
+export { unfilterRow, widenRow } from '../formats/png/unfilter.kernel.js';
+export { fillStrengths, steadyRow } from '../core/dither/strength.kernel.js';
+export { addToBins, finishBins, samplePixels, temperPopularity } from '../core/palette/histogram.kernel.js';
+export {
+  describeCluster,
+  moveCentres,
+  splitCluster,
+  sumClusters,
+  sumPushes,
+} from '../core/palette/clusters.kernel.js';
+export {
+  findFlatPixels,
+  finishTextureRow,
+  hasClearPixel,
+  measureBlocks,
+} from '../core/palette/texture.kernel.js';
+export { scoreRow } from '../core/reduce/score.kernel.js';
+export { fillCubeRoots } from '../core/colour/curve.kernel.js';
+export { listMask, normaliseMask } from '../core/label/mask.kernel.js';
+export { makeLeaf, splitNode } from '../core/label/search/site-tree.kernel.js';
+export { averageRow, copyNearest } from '../core/resample/blend.kernel.js';
+export { finishBand, scatterLevel } from '../core/resample/natural.kernel.js';
+export { nextCandidates, pickCandidates } from '../core/dither/pattern.kernel.js';

@@ -1,0 +1,30 @@
+/** Every task that a worker can be given, to be found by name. */
+import { deflateTask } from '../formats/deflate/deflate.js';
+import { blankTask } from '../core/label/blank.js';
+import { distanceTask } from '../core/label/distance-transform.js';
+import { branchTask } from '../core/label/search/site-tree.js';
+import { ALGORITHMS } from '../core/label/table.js';
+import { textureTask } from '../core/palette/texture.js';
+import { presentColoursTask } from '../core/reduce/present-colours.js';
+import { remapTask } from '../core/reduce/remap.js';
+import { areaTask } from '../core/resample/area.js';
+import { idwTask } from '../core/resample/idw.js';
+import { naturalTask } from '../core/resample/natural.js';
+import { referenceTask, sampleTask } from '../core/trace/trace.js';
+import type { Task } from '../core/runtime/task.js';
+
+export const TASKS: readonly Task<unknown>[] = [
+  ...ALGORITHMS.flatMap(({ tasks }) => tasks),
+  branchTask,
+  blankTask,
+  distanceTask,
+  textureTask,
+  presentColoursTask,
+  remapTask,
+  deflateTask,
+  areaTask,
+  idwTask,
+  naturalTask,
+  sampleTask,
+  referenceTask,
+];

@@ -1,0 +1,44 @@
+import { signal } from '@preact/signals';
+import { Activity, type Controls } from '../activity.js';
+import type { Shown } from '../engine/gpu/preview.js';
+
+/** How long a control must rest before the exact picture is worked out. */
+const REST_MILLISECONDS = 160;
+
+/**
+ * A picture that follows a moving control. While it moves there are previews, as fast as they come and never queued;
+ * when it rests, the exact picture replaces them.
+ */
+export class LivePicture<Input> {
+  readonly shown = signal<Shown | undefined>(undefined);
+  readonly activity = new Activity();
+  private waiting: { input: Input } | undefined;
+  private previewing: Promise<void> | undefined;
+
+  constructor(
+    private readonly draw: (
+      input: Input,
+      preview: boolean,
+      controls?: Controls,
+    ) => Promise<Shown | undefined>,
+  ) {}
+
+  show(input: Input, moving: boolean): void {
+    this.waiting = moving ? { input } : undefined;
+    if (moving) this.previewing ??= this.preview();
+    void this.activity.run(async (controls) => {
+      if (moving) await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+      await this.previewing;
+      this.shown.value = await this.draw(input, false, controls);
+    });
+  }
+
+  private async preview(): Promise<void> {
+    for (let next = this.waiting; next; next = this.waiting) {
+      this.waiting = undefined;
+      // If it fails, so will the exact picture, which reports it.
+      this.shown.value = (await this.draw(next.input, true).catch(() => undefined)) ?? this.shown.value;
+    }
+    this.previewing = undefined;
+  }
+}

@@ -1,0 +1,226 @@
+/** The Reduce workspace's side of the engine. */
+import { paletteToHex } from '../../../core/colour/hex.js';
+import { expandImage, packedPixels, type Image } from '../../../core/image.js';
+import { countColours } from '../../../core/palette/distinct.js';
+import { reduceImage } from '../../../core/reduce/reduce.js';
+import { paintField } from '../../../core/resample/paint.js';
+import type { SceneName } from '../../../core/trace/scenes.js';
+import { traceReference } from '../../../core/trace/trace.js';
+import { DECODE, ENCODE_WEBP, packParcel, unpackParcel } from '../../../protocol/app-protocol.js';
+import { imageFormatOf, type ImageFormat } from '../../../formats/image/format.js';
+import { frameCount, type Picture } from '../../../formats/image/picture.js';
+import { readPalette } from '../../../formats/palette/read.js';
+import { paletteFormatOf } from '../../../formats/palette/write.js';
+import { inSrgb } from '../../../formats/png/carried.js';
+import { writeIndexedPng } from '../../../formats/png/write-indexed.js';
+import { writeDirectPng } from '../../../formats/png/write-direct.js';
+import {
+  formatFor,
+  reducePicture,
+  sharePalette,
+  type FileOptions,
+  type OutputFormat,
+  type ReducedFile,
+  type Workshop,
+} from '../../../jobs/reduce/reduce-picture.js';
+import { toBitmapFile } from '../bitmap.js';
+import { askHost, naming } from '../host.js';
+import type { CallContext } from '../context.js';
+import { pool } from '../../../browser/pool.js';
+import type { Shown } from '../gpu/preview.js';
+import { drawCubeSlice, type CubeSlice } from './cube-slice.js';
+import { heatMap, highlight, thinned } from './overlays.js';
+
+export interface Opened {
+  id: number;
+  name: string;
+  bytes: number;
+  width: number;
+  /** Of one frame. */
+  height: number;
+  frames: number;
+  colours: number;
+  shown: Blob;
+}
+
+export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psnr' | 'warnings'> {
+  id: number;
+  file: Blob;
+  format: OutputFormat;
+  milliseconds: number;
+}
+
+interface Decoded {
+  picture: Picture;
+  source: ImageFormat | undefined;
+  format: OutputFormat;
+}
+
+/** A larger picture is first reduced at this many pixels or fewer, for something to show at once. */
+const DRAFT_PIXELS = 500_000;
+const BITMAP_PIXELS = 4e6;
+const BROWSER_FORMATS: readonly (ImageFormat | undefined)[] = ['PNG', 'JPEG', 'WebP', 'GIF', 'AVIF'];
+
+const workshop: Workshop = {
+  pool,
+  encodeWebp: ({ data, ...facts }) => askHost(ENCODE_WEBP, packParcel(facts, data)),
+};
+
+let open: (Decoded & { draft: Image; results: (ReducedFile | undefined)[] }) | undefined;
+let lastId = 0;
+
+async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
+  const [facts, data] = unpackParcel<Omit<Picture, 'data'>>(await askHost(DECODE, file, signal));
+  const head = new Uint8Array(await file.slice(0, 20).arrayBuffer());
+  return { picture: { ...facts, data }, source: imageFormatOf(head), format: formatFor(head, facts) };
+}
+
+/** Only the file itself can play an animation, and a large bitmap would hold up the page while it is taken in. */
+async function originalToShow(file: File, { picture, source }: Decoded): Promise<Blob> {
+  if (picture.animation) return file;
+  if (picture.width * picture.height <= BITMAP_PIXELS) return toBitmapFile(inSrgb(picture));
+  return BROWSER_FORMATS.includes(source)
+    ? file
+    : new Blob([await writeDirectPng(pool, inSrgb(picture), {})]);
+}
+
+function current(): NonNullable<typeof open> {
+  if (!open) throw new Error('no picture is open');
+  return open;
+}
+
+async function reduceDecoded(
+  { picture, format: usual }: Decoded,
+  options: FileOptions,
+): Promise<[Reduction, ReducedFile]> {
+  const started = performance.now();
+  const format = options.format ?? usual;
+  const result = await reducePicture(workshop, picture, { ...options, format });
+  const { palette, counts, psnr, warnings, bytes } = result;
+  const file = new Blob([bytes], { type: `image/${format}` });
+  return [
+    {
+      id: ++lastId,
+      file,
+      format,
+      palette,
+      counts,
+      psnr,
+      warnings,
+      milliseconds: performance.now() - started,
+    },
+    result,
+  ];
+}
+
+export const REDUCE_CALLS = {
+  async openPicture(file: File, { signal }: CallContext): Promise<Opened> {
+    const decoded = await naming(file, decode(file, signal));
+    const { picture } = decoded;
+    const { width } = picture;
+    const height = picture.height / frameCount(picture);
+    const shown = await originalToShow(file, decoded);
+    signal.throwIfAborted();
+    open = {
+      ...decoded,
+      draft: thinned(picture, height, Math.ceil(Math.sqrt((width * height) / DRAFT_PIXELS))),
+      results: [],
+    };
+    return {
+      id: ++lastId,
+      name: file.name,
+      bytes: file.size,
+      width,
+      height,
+      frames: frameCount(picture),
+      colours: countColours(packedPixels(picture)),
+      shown,
+    };
+  },
+
+  async tracePicture(scene: SceneName, { signal, onProgress }: CallContext): Promise<File> {
+    const [width, height] = [840, 560];
+    const field = await traceReference(pool, { scene, size: [width, height], signal, onProgress }, 2);
+    return new File(
+      [await writeDirectPng(pool, { width, height, data: paintField(field, {}, 8) }, { signal })],
+      `${scene}.png`,
+    );
+  },
+
+  async reduceOpen(
+    { side, options }: { side: number; options: FileOptions },
+    { signal, onProgress, onPartial }: CallContext<Blob>,
+  ): Promise<Reduction> {
+    const document = current();
+    if (document.draft.width < document.picture.width) {
+      onPartial(
+        toBitmapFile(
+          expandImage(
+            await reduceImage(pool, document.draft, { ...options, effort: 2, algorithm: 'auto', signal }),
+          ),
+        ),
+      );
+    }
+    const [reduction, result] = await reduceDecoded(document, { ...options, signal, onProgress });
+    document.results[side] = result;
+    return reduction;
+  },
+
+  /** The heat map if `entry` is undefined, and otherwise that entry's pixels. */
+  async drawOverlay(
+    { side, entry }: { side: number; entry: number | undefined },
+    { signal }: CallContext,
+  ): Promise<Blob | undefined> {
+    const { picture, results } = current();
+    const result = results[side];
+    const area = (picture.width * picture.height) / frameCount(picture);
+    if (!result) return undefined;
+    const overlay = entry === undefined ? heatMap(picture, result, area) : highlight(result, entry, area);
+    return new Blob([await writeIndexedPng(pool, overlay, { effort: 1, signal })], { type: 'image/png' });
+  },
+
+  /** The original's colour at a pixel, and each side's. */
+  probePicture({ x, y }: { x: number; y: number }): (string | undefined)[] {
+    const { picture, results } = current();
+    const at = Math.floor(y) * picture.width + Math.floor(x);
+    const hexAt = (bytes: Image['data'], entry: number): string =>
+      paletteToHex(new Uint8Array(bytes.subarray(4 * entry, 4 * entry + 4)))[0];
+    return [
+      hexAt(picture.data, at),
+      ...Array.from(results, (result) => result && hexAt(result.palette, result.indices[at])),
+    ];
+  },
+
+  sliceCube: (
+    { preview, ...slice }: CubeSlice & { preview: boolean },
+    { signal }: CallContext,
+  ): Promise<Shown | undefined> => drawCubeSlice(current().draft, slice, preview, signal),
+
+  async readPaletteFile(file: File): Promise<string[]> {
+    return paletteToHex(
+      await naming(
+        file,
+        readPalette(new Uint8Array(await file.arrayBuffer()), async () => (await decode(file)).picture),
+      ),
+    );
+  },
+
+  async writePaletteFile({ name, palette }: { name: string; palette: Uint8Array }): Promise<Blob> {
+    return new Blob([await paletteFormatOf(name).write(palette, pool)]);
+  },
+
+  async shareAmong(
+    { files, options }: { files: readonly File[]; options: FileOptions },
+    { signal }: CallContext,
+  ): Promise<FileOptions> {
+    const loaders = files.map((file) => async () => (await decode(file, signal)).picture);
+    return { ...(await sharePalette(pool, loaders, { ...options, signal })), signal: undefined };
+  },
+
+  async reduceFile(
+    { file, options }: { file: File; options: FileOptions },
+    { signal }: CallContext,
+  ): Promise<Reduction> {
+    return (await reduceDecoded(await decode(file, signal), { ...options, signal }))[0];
+  },
+};
