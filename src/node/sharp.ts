@@ -4,10 +4,11 @@ import type sharp from 'sharp';
 
 export type Sharp = typeof sharp;
 
-const require = createRequire(import.meta.url);
+// Not named `require`: the desktop app's bundler declares its own under that name, in the same scope.
+const load = createRequire(import.meta.url);
 
 export function loadSharp(): Sharp {
-  return require('sharp') as Sharp;
+  return load('sharp') as Sharp;
 }
 
 /**
@@ -16,7 +17,7 @@ export function loadSharp(): Sharp {
  * module cache under the native one's name.
  */
 export function avoidNativeSharp(): void {
-  const fromSharp = createRequire(require.resolve('sharp'));
+  const fromSharp = createRequire(load.resolve('sharp'));
   for (const libc of ['', 'musl']) {
     let native: string;
     try {
@@ -26,10 +27,10 @@ export function avoidNativeSharp(): void {
     }
     const standIn = new Module(native);
     // sharp asks an x64 addon whether the processor is new enough for it.
-    standIn.exports = Object.assign(require('@img/sharp-wasm32/sharp.node') as object, {
+    standIn.exports = Object.assign(load('@img/sharp-wasm32/sharp.node') as object, {
       _isUsingX64V2: (): boolean => true,
     });
     standIn.loaded = true;
-    require.cache[native] = standIn;
+    load.cache[native] = standIn;
   }
 }
