@@ -21,6 +21,10 @@ export function checkNumber(name: string, value: number, min: number, max: numbe
   );
 }
 
-export function checkChoice<T extends string>(name: string, value: string, choices: readonly T[]): T {
+export function checkChoice<T extends string | number>(
+  name: string,
+  value: string | number,
+  choices: readonly T[],
+): T {
   return choices.find((choice) => choice === value) ?? refuse(name, `one of ${choices.join(', ')}`, value);
 }

@@ -15,10 +15,7 @@ import {
 } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, OptionError, VoronetteError } from '../core/errors.js';
-
-/** A file's content, whole or piece by piece. */
-export type Content =
-  Uint8Array | string | Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+import type { Content } from '../jobs/files.js';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied; check its owner and mode',
@@ -90,10 +87,12 @@ export async function checkWritable(path: string, force: boolean): Promise<void>
 }
 
 export function checkDistinct(outputs: readonly string[]): void {
-  const repeated = outputs.find((path, at) =>
-    outputs.slice(0, at).some((other) => resolve(other) === resolve(path)),
-  );
-  if (repeated) throw new OptionError(`${repeated} is named for two outputs; give each its own file`);
+  const taken = new Set<string>();
+  for (const path of outputs) {
+    if (taken.has(resolve(path)))
+      throw new OptionError(`${path} is named for two outputs; give each its own file`);
+    taken.add(resolve(path));
+  }
 }
 
 const unfinished = new Set<string>();

@@ -1,5 +1,6 @@
 /** What `label()` takes, and its checks. */
-import { checkInteger, checkNumber, refuse } from '../check.js';
+import { refuse } from '../check.js';
+import { settle, type Declarations, type Given, type Settled } from '../declarations.js';
 import { OptionError } from '../errors.js';
 import { parseMetric, type MetricOption } from '../metric/parse.js';
 import type { Space } from '../metric/ruler.js';
@@ -7,7 +8,7 @@ import type { JobOptions } from '../runtime/job.js';
 import type { Algorithm } from './algorithm.js';
 import { AXIS_NAMES, positionOf, type Grid } from './grid.js';
 import type { Ranking } from './problem.js';
-import { algorithmNamed } from './table.js';
+import { ALGORITHM_NAMES, algorithmNamed } from './table.js';
 
 /** A grid and its sites: either `sites` or `mask`. */
 export interface LabelInput {
@@ -19,28 +20,52 @@ export interface LabelInput {
   mask?: ArrayLike<number>;
 }
 
-export interface LabelOptions extends JobOptions {
+export const LABEL_OPTIONS = {
+  metric: {
+    type: 'text',
+    default: 'l2',
+    help: 'l2, l1, linf, lp:P, chamfer:3-4, chamfer:5-7-11, chamfer:3-4-5, chamfer:farey-N, chamfer:FILE or sequence:1,2',
+  },
+  algorithm: {
+    type: 'text',
+    choices: ALGORITHM_NAMES,
+    default: 'auto',
+    help: 'how to find the sites; the jfa ones are approximate',
+  },
+  maxDistance: {
+    type: 'number',
+    range: [0, Infinity],
+    default: Infinity,
+    called: 'the maximum distance',
+    placeholder: 'r',
+    help: 'sites further than this are no answer',
+  },
+  invert: { type: 'switch', help: "take the mask's zero cells as the sites, as SciPy and OpenCV do" },
+  spacing: { type: 'perAxis', default: 1, help: 'the distance between grid points' },
+  origin: { type: 'perAxis', default: 0, help: 'the position of the first grid point' },
+  periodic: { type: 'axes', default: false, help: 'let all axes wrap around, or some: x,z' },
+  order: {
+    type: 'integer',
+    range: [1, 2 ** 20],
+    default: 1,
+    conflicts: ['furthest'],
+    placeholder: 'p',
+    help: 'give this many sites for each cell, nearest first',
+  },
+  furthest: { type: 'switch', default: false, help: 'give the furthest site' },
+  limit: {
+    type: 'integer',
+    range: [1, 2 ** 31 - 1],
+    otherwise: 'tuned',
+    help: 'for hilbert and raster: sites tracked before sorting again; it changes only speed',
+  },
+} as const satisfies Declarations;
+
+export interface LabelOptions extends Omit<Given<typeof LABEL_OPTIONS>, 'metric'>, JobOptions {
   /** Default `l2`. */
   metric?: MetricOption;
-  /** Default `auto`, which picks among the exact ones. */
-  algorithm?: string;
-  /** Grid point i of an axis lies at origin + i × spacing. One number stands for all axes. Defaults 1 and 0. */
-  spacing?: number | readonly number[];
-  origin?: number | readonly number[];
-  /** The axes that wrap around: `true` for all; or some, by name (`x`), by number from 0, or as one flag an axis. */
-  periodic?: boolean | string | readonly (string | number | boolean)[];
-  /** How many sites to give for each cell, nearest first. Default 1. */
-  order?: number;
-  /** Give the furthest site instead of the nearest. */
-  furthest?: boolean;
   /** A value for each cell. Only the non-zero ones are labelled. */
   within?: ArrayLike<number>;
-  /** Sites further than this are no answer. */
-  maxDistance?: number;
-  /** Take the mask's zero cells as the sites, as SciPy and OpenCV do. */
-  invert?: boolean;
-  /** For `hilbert` and `raster`: how many sites may be tracked before all are sorted again. It changes only speed. */
-  limit?: number;
 }
 
 export interface LabelSettings extends Space, Ranking {
@@ -71,7 +96,7 @@ function perAxis(name: string, value: number | readonly number[], dimensions: nu
   return Array.from({ length: dimensions }, (_, axis) => values[axis % values.length]);
 }
 
-function checkGrid({ size, spacing = 1, origin = 0 }: LabelInput & LabelOptions): Grid {
+function checkGrid(size: readonly number[], { spacing, origin }: Settled<typeof LABEL_OPTIONS>): Grid {
   const sides = checkSize(size);
   const grid = {
     size: sides,
@@ -121,19 +146,20 @@ function periodsOf({ size, spacing }: Grid, periodic: NonNullable<LabelOptions['
 
 /** Checks all but the arrays. */
 export function resolveLabelOptions(request: LabelInput & LabelOptions): LabelSettings {
-  const grid = checkGrid(request);
+  const options = settle(LABEL_OPTIONS, request);
+  const { order, furthest, maxDistance, limit } = options;
+  const grid = checkGrid(request.size, options);
   const dimensions = grid.size.length;
-  const order = checkInteger('order', request.order ?? 1, 1, 2 ** 20);
-  if (request.furthest && order > 1) throw new OptionError('order and furthest exclude each other');
+  if (furthest && order > 1) throw new OptionError('order and furthest exclude each other');
   return {
     grid,
     dimensions,
-    metric: parseMetric(request.metric ?? 'l2', dimensions),
-    periods: periodsOf(grid, request.periodic ?? false),
+    metric: parseMetric(options.metric, dimensions),
+    periods: periodsOf(grid, options.periodic),
     order,
-    furthest: request.furthest ?? false,
-    algorithm: algorithmNamed(request.algorithm ?? 'auto'),
-    maxDistance: checkNumber('the maximum distance', request.maxDistance ?? Infinity, 0, Infinity),
-    limit: request.limit === undefined ? undefined : checkInteger('limit', request.limit, 1, 2 ** 31 - 1),
+    furthest,
+    algorithm: algorithmNamed(options.algorithm),
+    maxDistance,
+    limit,
   };
 }
