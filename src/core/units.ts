@@ -23,7 +23,9 @@ export function formatNumber(value: number, figures: number = 6): string {
   return String(Number(value.toPrecision(figures)));
 }
 
-/** `−62%` for a file that shrank by that much. */
+/** `−62%` for a file that shrank by that much. Zero has no sign, and no file is said to have shrunk to nothing. */
 export function formatSaving(before: number, after: number): string {
-  return `${after > before ? '+' : '−'}${Math.round((100 * Math.abs(after - before)) / before)}%`;
+  const percent = Math.round((100 * Math.abs(after - before)) / before);
+  if (percent === 0) return '0%';
+  return after > before ? `+${percent}%` : `−${Math.min(99, percent)}%`;
 }

@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked, type ReadonlySignal } from '@preact/signals';
 import { messageOf } from '../core/errors.js';
 
 export interface Controls {
@@ -55,18 +55,26 @@ export class Activity {
   }
 }
 
+/** A computed value that stays the same object for as long as it stays the same as JSON. */
+export function steady<Value>(read: () => Value): ReadonlySignal<Value> {
+  const text = computed(() => JSON.stringify(read()));
+  return computed(() => {
+    void text.value;
+    return untracked(read);
+  });
+}
+
 /** Runs `work` now and whenever what `read` gives changes as JSON, unless that is undefined. */
 export function follow<Input>(
   activity: Activity,
   read: () => Input | undefined,
   work: (input: Input, controls: Controls) => Promise<void>,
 ): void {
-  const text = computed(() => JSON.stringify(read()));
+  const wanted = steady(read);
   effect(() => {
-    const wanted = text.value !== undefined;
+    const input = wanted.value;
     untracked(() => {
-      const input = read();
-      if (wanted && input !== undefined) void activity.run((controls) => work(input, controls));
+      if (input !== undefined) void activity.run((controls) => work(input, controls));
       else activity.reset();
     });
   });

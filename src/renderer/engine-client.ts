@@ -17,7 +17,7 @@ const send = (message: ToEngine): void => worker.postMessage(message);
 export function call<Name extends CallName>(
   name: Name,
   input: InputOf<Name>,
-  { signal, onProgress, onPartial }: Partial<CallContext<PartialOf<Name>>> = {},
+  { signal, onProgress, onPartial }: Partial<Omit<CallContext<PartialOf<Name>>, 'onAccepted'>> = {},
 ): Promise<OutputOf<Name>> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
@@ -35,7 +35,10 @@ export function call<Name extends CallName>(
         listeners.delete(id);
         signal?.removeEventListener('abort', cancel);
         if (message.kind === 'failure') reject(new Error(message.message));
-        else resolve(message.value as OutputOf<Name>);
+        else {
+          send({ kind: 'accept', id });
+          resolve(message.value as OutputOf<Name>);
+        }
       }
     });
     send({ kind: 'call', id, name, input });

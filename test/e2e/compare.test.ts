@@ -4,11 +4,18 @@ import { button, field, inEngine, savedFromMenu, settled, SOON, textOf, useApp }
 const openApp = useApp();
 
 /** `prepare` runs in the engine before it first asks for WebGL. */
-async function openCompare(prepare = () => undefined) {
-  const page = await openApp();
-  await inEngine(page, prepare);
-  await button(page, 'Compare').click();
-  await field(page, 'Grid side').fill('64');
+async function openCompare(prepare = undefined) {
+  const page = await openApp({
+    settings: {
+      shell: { workspace: prepare ? 'resample' : 'compare' },
+      trace: { samples: 100 },
+      compare: { side: 64 },
+    },
+  });
+  if (prepare) {
+    await inEngine(page, prepare);
+    await button(page, 'Compare').click();
+  }
   await page.getByText('Exact', { exact: true }).waitFor();
   return page;
 }
@@ -106,4 +113,7 @@ test('a traversal and a flood can be played', async () => {
   await field(page, 'Algorithm to play').selectOption('jfa');
   await page.getByRole('img', { name: 'The flood so far' }).waitFor();
   await expect.poll(() => field(page, 'Step').inputValue(), SOON).toBe('6');
+  await button(page, 'Play').waitFor();
+  await page.getByRole('radio', { name: 'Play' }).press(',');
+  expect(await field(page, 'Step').inputValue()).toBe('5');
 });

@@ -12,8 +12,7 @@ function tableOf(header) {
 }
 
 async function openResample(table = undefined) {
-  const page = await openApp();
-  await button(page, 'Resample').click();
+  const page = await openApp({ settings: { shell: { workspace: 'resample' }, trace: { samples: 100 } } });
   if (table) await chooseFiles(page, 'Open a table…', { 'survey.csv': table });
   return page;
 }

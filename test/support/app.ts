@@ -3,7 +3,10 @@ import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../scripts/browser.js';
 import { startApp } from './command.js';
 
-/** Serves the built app and starts a browser for one test file. Returns the way to open it as a new user. */
+/**
+ * Serves the built app and starts a browser for one test file. Returns the way to open it as a new user, or as one
+ * who left it with these groups of `settings`: starting in another workspace saves tracing Reduce's sample.
+ */
 export function useApp() {
   let browser, app;
   beforeAll(async () => ([browser, app] = await Promise.all([launchBrowser(), startApp()])));
@@ -12,9 +15,10 @@ export function useApp() {
     await browser?.close();
   });
 
-  return async ({ address = app.address, setUp = undefined, ...options } = {}) => {
+  return async ({ address = app.address, setUp = undefined, settings = undefined, ...options } = {}) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...options });
     const page = await context.newPage();
+    page.setDefaultTimeout(SOON.timeout);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on(
@@ -29,6 +33,10 @@ export function useApp() {
     await page.addInitScript(() =>
       ['showSaveFilePicker', 'showDirectoryPicker'].forEach((name) => delete window[name]),
     );
+    if (settings) {
+      const stored = JSON.stringify({ version: 1, groups: settings });
+      await page.addInitScript((text) => (localStorage['voronette.settings'] ??= text), stored);
+    }
     if (setUp) await page.addInitScript(setUp);
     await page.goto(address);
     return page;
@@ -67,10 +75,53 @@ export async function transferFiles(page, how, files) {
   );
 }
 
-/** Waits until no work is under way. */
+/** Waits until no work is under way, and every picture has been decoded. */
 export async function settled(page) {
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(resolve)));
-  await page.getByRole('progressbar').waitFor({ state: 'detached', timeout: 90_000 });
+  await page
+    .locator('[role=progressbar], [aria-busy]')
+    .first()
+    .waitFor({ state: 'detached', timeout: 90_000 });
+}
+
+/** For `setUp`: lets `holdResults` come between the engine and the page. */
+export function interceptEngine() {
+  const [names, held] = [new Map(), (window['held'] = new Map())];
+  window.Worker = class extends Worker {
+    postMessage(message) {
+      if (message.kind === 'call') names.set(message.id, message.name);
+      super.postMessage(message);
+    }
+    set onmessage(listener) {
+      super.onmessage = (event) => {
+        const queue = event.data.kind === 'result' && held.get(names.get(event.data.id));
+        if (queue) queue.push(() => listener(event));
+        else listener(event);
+      };
+    }
+  };
+}
+
+/** Keeps the results of one of the engine's calls from the page until they are released, to force an order of events. */
+export async function holdResults(page, name) {
+  await page.evaluate((name) => void window['held'].set(name, []), name);
+  return {
+    ready: () =>
+      expect
+        .poll(() => page.evaluate((name) => window['held'].get(name).length, name), SOON)
+        .toBeGreaterThan(0),
+    release: () =>
+      page.evaluate((name) => {
+        const queue = window['held'].get(name);
+        window['held'].delete(name);
+        for (const deliver of queue) deliver();
+      }, name),
+  };
+}
+
+/** From now on the page's time passes only by `page.clock.runFor`. */
+export async function stopTime(page) {
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(3_600_000);
 }
 
 /** Clicks a button that saves a file, and returns that file. */

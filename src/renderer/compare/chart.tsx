@@ -13,7 +13,7 @@ import {
   type ChartConfiguration,
 } from 'chart.js';
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
 Chart.register(
   BarController,
@@ -44,7 +44,7 @@ export function chartPicture(): Promise<Blob | null> {
 /** Changes whenever the colours of the page may have. */
 function useThemeChanges(): number {
   const [changes, setChanges] = useState(0);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const note = (): void => setChanges((count) => count + 1);
     const [system, chosen] = [matchMedia('(prefers-color-scheme: dark)'), new MutationObserver(note)];
     system.addEventListener('change', note);
@@ -69,7 +69,7 @@ export function ChartView({
 }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const theme = useThemeChanges();
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!canvas.current) return undefined;
     const { color, backgroundColor, borderColor, fontFamily } = getComputedStyle(canvas.current);
     Object.assign(Chart.defaults, { color, borderColor, animation: false, maintainAspectRatio: false });

@@ -1,36 +1,43 @@
 /** Plays a traversal cell by cell, or jump flooding pass by pass. */
-import { signal } from '@preact/signals';
+import { batch, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Activity, follow } from '../activity.js';
 import { BlobImage } from '../components/blob-image.js';
-import { plainChoices, Select, Slider } from '../components/fields.js';
-import { IconButton } from '../components/icons.js';
+import { Clock } from '../components/clock.js';
+import { plainChoices, Select } from '../components/fields.js';
 import { Pane, Scene } from '../components/pane.js';
 import { Outcome } from '../components/status.js';
+import { Transport } from '../components/transport.js';
 import { call } from '../engine-client.js';
 import type { FloodFrame, Walk } from '../engine/compare/films.js';
 import { camera, floodNames, slice, spec, tab } from './state.js';
 
 const CANVAS_SIDE = 1024;
+const CELL_MILLISECONDS = 11;
+const PASS_MILLISECONDS = 700;
 
 const name = signal('hilbert');
 const film = signal<Walk | FloodFrame[] | undefined>(undefined);
-const step = signal(0);
-const playing = signal(false);
+export const clock = new Clock(false);
 export const filming = new Activity();
 
-const lengthOf = (shown: Walk | FloodFrame[] | undefined): number =>
-  (Array.isArray(shown) ? shown : (shown?.cells ?? [0])).length;
+const delaysOf = (shown: Walk | FloodFrame[]): number[] =>
+  Array.isArray(shown) ? shown.map(() => PASS_MILLISECONDS) : shown.cells.map(() => CELL_MILLISECONDS);
+
+function load(shown: Walk | FloodFrame[] | undefined): void {
+  batch(() => {
+    film.value = shown;
+    clock.load(shown ? delaysOf(shown) : []);
+  });
+}
 
 follow(
   filming,
   () => (tab.value === 'play' ? { spec: spec.value, name: name.value, slice: slice.value } : undefined),
   async (input, controls) => {
-    film.value = undefined;
-    step.value = 0;
-    film.value = await call('film', input, controls);
-    playing.value = !matchMedia('(prefers-reduced-motion)').matches;
+    load(undefined);
+    load(await call('film', input, controls));
   },
 );
 
@@ -66,7 +73,7 @@ function drawWalk(
 
 function WalkCanvas({ walk }: { walk: Walk }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const last = step.value;
+  const last = clock.frame.value;
   useEffect(() => {
     const context = canvas.current?.getContext('2d');
     if (context) drawWalk(context, walk, last);
@@ -84,35 +91,14 @@ function WalkCanvas({ walk }: { walk: Walk }): JSX.Element {
 }
 
 function captionOf(shown: Walk | FloodFrame[]): string {
-  if (Array.isArray(shown)) return `${shown[step.value].caption} (approximate)`;
-  const sofar = shown.evaluations.slice(0, step.value + 1);
+  if (Array.isArray(shown)) return `${shown[clock.frame.value].caption} (approximate)`;
+  const sofar = shown.evaluations.slice(0, clock.frame.value + 1);
   const mean = sofar.reduce((sum, count) => sum + count) / sofar.length;
   return `${mean.toFixed(1)} of ${shown.sites} sites measured a cell. Rings mark where all were sorted afresh.`;
 }
 
 export function PlayView(): JSX.Element {
   const shown = film.value;
-  const last = lengthOf(shown) - 1;
-  useEffect(() => {
-    if (!playing.value) return undefined;
-    const timer = setInterval(
-      () => {
-        step.value = Math.min(last, step.value + (Array.isArray(shown) ? 1 : 3));
-        playing.value = step.value < last;
-      },
-      Array.isArray(shown) ? 700 : 33,
-    );
-    return (): void => clearInterval(timer);
-  }, [playing.value, shown]);
-
-  function toggle(): void {
-    if (step.value === last) step.value = 0;
-    playing.value = !playing.value;
-  }
-  function seek(value: number): void {
-    playing.value = false;
-    step.value = value;
-  }
   return (
     <>
       <Outcome activity={filming} />
@@ -120,7 +106,7 @@ export function PlayView(): JSX.Element {
         <Pane camera={camera} label="The algorithm at work">
           <Scene camera={camera}>
             {Array.isArray(shown) ? (
-              <BlobImage blob={shown[step.value].picture} class="crisp" alt="The flood so far" />
+              <BlobImage blob={shown[clock.frame.value].picture} class="crisp" alt="The flood so far" />
             ) : (
               shown && <WalkCanvas walk={shown} />
             )}
@@ -139,13 +125,7 @@ export function PlayView(): JSX.Element {
             onChange={(value) => (name.value = value)}
           />
         </div>
-        <IconButton
-          icon={playing.value ? 'pause' : 'play'}
-          label={playing.value ? 'Pause' : 'Play'}
-          disabled={!shown}
-          onClick={toggle}
-        />
-        <Slider label="Step" min={0} max={last} value={step.value} onChange={seek} />
+        <Transport clock={clock} label="Step" first={0} />
       </div>
     </>
   );

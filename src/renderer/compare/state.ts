@@ -4,7 +4,7 @@ import type { BenchRow } from '../../core/bench/run-suite.js';
 import type { Suite } from '../../core/bench/suites.js';
 import { ALGORITHMS } from '../../core/label/table.js';
 import { seededRandom } from '../../core/random.js';
-import { Activity, follow, type Controls } from '../activity.js';
+import { Activity, follow, steady, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
 import { call } from '../engine-client.js';
 import type { Renderer } from '../engine/gpu/flooder.js';
@@ -53,8 +53,11 @@ export const mask = signal<{ name: string; size: number[]; changed: number } | u
 /** A site or the slice is being moved, so that a preview is wanted first. */
 export const moving = { now: false };
 
-/** `source` changes when what the engine holds does. */
-export const spec = computed((): ProblemSpec & { size: number[]; source: unknown } => {
+/**
+ * `source` changes when what the engine holds does. Results are dropped when this changes, so it must not when, say,
+ * another workspace finishes loading samples that the problem does not use.
+ */
+export const spec = steady((): ProblemSpec & { size: number[]; source: unknown } => {
   const { volume, side: squareSide, cubeSide, count, metric } = settings.value;
   const palette = settings.value.kind === 'palette' ? reduceSide.value.result?.palette : undefined;
   const missing = { mask: !mask.value, samples: !loaded.value, palette: !palette } as Partial<
@@ -154,6 +157,7 @@ export function compare(): void {
   void running.run(async (controls) => {
     const asked = spec.value;
     comparison.value = undefined;
+    outputs.value = {};
     const rows = await call('compareRivals', { spec: asked, names: chosenNames() }, controls);
     if (asked === spec.value) comparison.value = { rows, spec: asked, at: performance.now() };
   });

@@ -4,7 +4,7 @@ import { titleCase, ZoomControls } from '../components/parts.js';
 import { Outcome, Progress } from '../components/status.js';
 import type { Workspace } from '../shell/workspace.js';
 import { browse, Sidebar } from './controls.js';
-import { filming, PlayView } from './player.js';
+import { clock, filming, PlayView } from './player.js';
 import { CurvesView, exportResults, OutputsView } from './results.js';
 import { ProblemView } from './site-editor.js';
 import {
@@ -72,6 +72,7 @@ function View(): JSX.Element {
 export const compareWorkspace: Workspace = {
   View,
   camera,
+  clock: () => (tab.value === 'play' ? clock : undefined),
   start: () => void (started.value = true),
   browse,
   open: ([file]) => openMask(file),

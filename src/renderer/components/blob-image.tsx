@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 
 interface Props {
   blob: Blob;
@@ -10,7 +10,7 @@ interface Props {
 /** Shows a picture file. The last one stays up until the next is decoded, so a change never flickers. */
 export function BlobImage({ blob, alt, class: extra = '' }: Props): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const image = Object.assign(new Image(), {
       src: URL.createObjectURL(blob),
       alt: '',
@@ -18,7 +18,12 @@ export function BlobImage({ blob, alt, class: extra = '' }: Props): JSX.Element 
       decoding: 'async',
     });
     let wanted = true;
-    const show = (): void => void (wanted && holder.current?.replaceChildren(image));
+    holder.current?.setAttribute('aria-busy', 'true');
+    const show = (): void => {
+      if (!wanted) return;
+      holder.current?.replaceChildren(image);
+      holder.current?.removeAttribute('aria-busy');
+    };
     // A picture too large for the decode cache is refused by decode(), and shows all the same.
     image.decode().then(show, show);
     return (): void => {

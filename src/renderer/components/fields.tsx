@@ -1,6 +1,6 @@
 /** Form controls. Each has a visible label, or a name for assistive technology where it sits in a toolbar. */
 import type { ComponentChildren, JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 
 export interface Choice<Value extends string> {
   value: Value;
@@ -75,13 +75,17 @@ export function NumberInput(
   props: Omit<Control<number>, 'label'> & Range & { id?: string; name?: string },
 ): JSX.Element {
   const { id, name, value, onChange, min, max, step = 1, disabled } = props;
+  const box = useRef<HTMLInputElement>(null);
+  // What is being typed is left alone, unless the value is changed from elsewhere, as by undoing.
+  useLayoutEffect(() => {
+    if (box.current && box.current.valueAsNumber !== value) box.current.value = String(value);
+  }, [value]);
   return (
     <input
       {...{ id, min, max, step, disabled }}
       type="number"
       aria-label={name}
-      defaultValue={value}
-      ref={(input) => void (input && input !== document.activeElement && (input.value = String(value)))}
+      ref={box}
       onInput={({ currentTarget: input }) =>
         input.value !== '' && input.validity.valid && onChange(input.valueAsNumber)
       }

@@ -13,13 +13,14 @@ export class LivePicture<Input> {
   readonly shown = signal<Shown | undefined>(undefined);
   readonly activity = new Activity();
   private waiting: { input: Input } | undefined;
+  private previews = new AbortController();
   private previewing: Promise<void> | undefined;
 
   constructor(
     private readonly draw: (
       input: Input,
       preview: boolean,
-      controls?: Controls,
+      controls: Pick<Controls, 'signal'>,
     ) => Promise<Shown | undefined>,
   ) {}
 
@@ -33,11 +34,21 @@ export class LivePicture<Input> {
     });
   }
 
+  /** Stops, and lets go of any preview that is still on its way. */
+  stop(): void {
+    this.waiting = undefined;
+    this.activity.reset();
+    this.previews.abort();
+    this.previews = new AbortController();
+  }
+
   private async preview(): Promise<void> {
     for (let next = this.waiting; next; next = this.waiting) {
       this.waiting = undefined;
       // If it fails, so will the exact picture, which reports it.
-      this.shown.value = (await this.draw(next.input, true).catch(() => undefined)) ?? this.shown.value;
+      this.shown.value =
+        (await this.draw(next.input, true, { signal: this.previews.signal }).catch(() => undefined)) ??
+        this.shown.value;
     }
     this.previewing = undefined;
   }

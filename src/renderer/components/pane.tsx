@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Camera, Point } from './camera.js';
 
 /** What the pointer does in a pane, beside panning. Points are in the content's pixels. */
@@ -42,7 +42,7 @@ export function Pane({
     undefined,
   );
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const observer = new ResizeObserver(
       ([{ contentRect }]) => (camera.pane.value = { width: contentRect.width, height: contentRect.height }),
     );

@@ -1,27 +1,15 @@
-import { signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import type { Point } from './camera.js';
+import { Latest } from './latest.js';
 
-/** Asks the engine what lies under the pointer, with one question under way at a time. */
-export class Probe<Value> {
-  readonly found = signal<(Point & { value: Value }) | undefined>(undefined);
-  private point: Point | undefined;
-  private asking = false;
+/** What lies under the pointer. It is asked afresh when the pointer moves, and when what `shown` reads changes. */
+export class Probe<Shown, Value> extends Latest<Point & Shown, Value> {
+  private readonly point = signal<Point | undefined>(undefined);
 
-  constructor(private readonly ask: (point: Point) => Promise<Value>) {}
-
-  readonly move = (point: Point | undefined): void => {
-    this.point = point;
-    if (!point) this.found.value = undefined;
-    else if (!this.asking) void this.answer();
-  };
-
-  private async answer(): Promise<void> {
-    this.asking = true;
-    for (let asked: Point | undefined; this.point && this.point !== asked;) {
-      asked = this.point;
-      const value = await this.ask(asked).catch(() => undefined);
-      this.found.value = this.point && value !== undefined ? { ...asked, value } : undefined;
-    }
-    this.asking = false;
+  constructor(shown: () => Shown, answer: (question: Point & Shown) => Promise<Value>) {
+    super(answer);
+    effect(() => this.ask(this.point.value && { ...this.point.value, ...shown() }));
   }
+
+  readonly move = (point: Point | undefined): void => void (this.point.value = point);
 }

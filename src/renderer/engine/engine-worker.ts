@@ -7,12 +7,14 @@ import { pool } from '../../browser/pool.js';
 
 const PROGRESS_STEP = 0.02;
 
-const running = new Map<number, AbortController>();
+/** The calls that have neither failed, nor been cancelled or accepted. */
+const unsettled = new Map<number, { controller: AbortController; changes: (() => void)[] }>();
 const send = (message: FromEngine): void => self.postMessage(message);
 
 async function answer(id: number, name: CallName, input: unknown): Promise<void> {
   const controller = new AbortController();
-  running.set(id, controller);
+  const changes: (() => void)[] = [];
+  unsettled.set(id, { controller, changes });
   let reported = 0;
   const context: CallContext<unknown> = {
     signal: controller.signal,
@@ -21,21 +23,24 @@ async function answer(id: number, name: CallName, input: unknown): Promise<void>
         send({ kind: 'progress', id, fraction: (reported = fraction) });
     },
     onPartial: (value: unknown): void => send({ kind: 'partial', id, value }),
+    onAccepted: (change: () => void): void => void changes.push(change),
   };
   try {
     // The client's types tie each name to its input.
     const call = CALLS[name] as (input: unknown, context: CallContext<unknown>) => unknown;
     send({ kind: 'result', id, value: await call(input, context) });
   } catch (error) {
+    unsettled.delete(id);
     send({ kind: 'failure', id, message: messageOf(error) });
-  } finally {
-    running.delete(id);
   }
 }
 
 self.onmessage = ({ data }: MessageEvent<ToEngine>): void => {
-  if (data.kind === 'cancel') running.get(data.id)?.abort();
-  else void answer(data.id, data.name, data.input);
+  if (data.kind === 'call') return void answer(data.id, data.name, data.input);
+  const call = unsettled.get(data.id);
+  unsettled.delete(data.id);
+  if (data.kind === 'cancel') call?.controller.abort();
+  else call?.changes.forEach((change) => change());
 };
 
 pool.warmUp();

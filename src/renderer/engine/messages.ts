@@ -10,7 +10,7 @@ export type PartialOf<Name extends CallName> =
   Parameters<Calls[Name]> extends [unknown, CallContext<infer Partial>] ? Partial : never;
 
 export type ToEngine =
-  { kind: 'call'; id: number; name: CallName; input: unknown } | { kind: 'cancel'; id: number };
+  { kind: 'call'; id: number; name: CallName; input: unknown } | { kind: 'cancel' | 'accept'; id: number };
 
 export type FromEngine =
   | { kind: 'progress'; id: number; fraction: number }

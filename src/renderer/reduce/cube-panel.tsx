@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { BlobImage } from '../components/blob-image.js';
 import { Segmented, Slider } from '../components/fields.js';
 import { Fold, PreviewMark } from '../components/parts.js';
@@ -23,7 +23,7 @@ function Cube(): JSX.Element {
   const { result, recipe } = side.value;
   const { metric, space } = recipe.value;
   const axis = CHANNELS.indexOf(channel.value);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (result)
       slice.show(
         { palette: [...result.palette], axis, level: level.value, metric },

@@ -3,10 +3,11 @@
  * the one colour, so they make the palette a custom one.
  */
 import { paletteToHex } from '../../core/colour/hex.js';
+import { Activity } from '../activity.js';
 import { call } from '../engine-client.js';
 import { saveFile } from '../files.js';
 import { BUILT, CUSTOM } from './recipe.js';
-import { change, opening, outputStem, saving, side } from './state.js';
+import { change, outputStem, saving, side } from './state.js';
 
 function colours(): string[] {
   const { recipe, result } = side.value;
@@ -37,8 +38,11 @@ export function removeColour(old: string): void {
   side.value.selected.value = undefined;
 }
 
+/** Apart from the opening of a picture, which it must not cancel. */
+export const readingPalette = new Activity();
+
 export function loadPalette(file: File): void {
-  void opening.run(async (controls) =>
+  void readingPalette.run(async (controls) =>
     change({ palette: CUSTOM, custom: await call('readPaletteFile', file, controls), original: false }),
   );
 }

@@ -1,8 +1,10 @@
 import { batch, signal, type ReadonlySignal } from '@preact/signals';
+import { paletteToHex } from '../../core/colour/hex.js';
 import { Activity, follow } from '../activity.js';
 import { call } from '../engine-client.js';
 import { Settings } from '../settings.js';
 import type { Opened, Reduction } from '../engine/reduce/calls.js';
+import type { Overlay } from '../engine/reduce/overlays.js';
 import { DEFAULT_RECIPE, optionsOf, type Recipe } from './recipe.js';
 
 /** One of the two sides: its settings, and the result that follows them. */
@@ -19,6 +21,7 @@ export class Side {
     readonly index: number,
     readonly name: string,
     picture: ReadonlySignal<Opened | undefined>,
+    private readonly showsHeat: ReadonlySignal<boolean>,
   ) {
     this.recipe = new Settings(`reduce-${name}`, { ...DEFAULT_RECIPE, original: index === 0 });
     follow(
@@ -45,6 +48,13 @@ export class Side {
   /** The result, unless the side shows the original. */
   get result(): Reduction | undefined {
     return this.recipe.value.original ? undefined : this.reduction.value;
+  }
+
+  /** What lies over the result: the pixels of the selected colour or, failing that, the heat map. */
+  get overlay(): Overlay | undefined {
+    if (!this.result) return undefined;
+    const entry = paletteToHex(this.result.palette).indexOf(this.selected.value ?? '');
+    return entry >= 0 ? { entry } : this.showsHeat.value ? 'heat' : undefined;
   }
 
   /** Whether the result is that of the present settings. */

@@ -1,7 +1,6 @@
-import { signal } from '@preact/signals';
-import type { JSX } from 'preact';
-import { paletteToHex } from '../../core/colour/hex.js';
-import { formatBytes, formatCount, formatMilliseconds, formatSaving } from '../../core/units.js';
+import { effect, signal } from '@preact/signals';
+import type { ComponentChildren, JSX } from 'preact';
+import { formatBytes, formatCount, formatMilliseconds } from '../../core/units.js';
 import { Activity, follow } from '../activity.js';
 import { BlobCanvas } from '../components/blob-canvas.js';
 import { BlobImage } from '../components/blob-image.js';
@@ -10,13 +9,16 @@ import { ColourBar } from '../components/colour-bar.js';
 import { DuoView, type Half } from '../components/duo-view.js';
 import { Check, Segmented } from '../components/fields.js';
 import { LayoutSwitch, PreviewMark, titleCase, ZoomControls } from '../components/parts.js';
+import { PixelCanvas } from '../components/pixel-canvas.js';
 import { Probe } from '../components/probe.js';
 import { call } from '../engine-client.js';
 import type { Opened } from '../engine/reduce/calls.js';
-import { HOTTEST } from '../engine/reduce/overlays.js';
+import { HOTTEST, type Overlay } from '../engine/reduce/overlays.js';
+import { AnimationBar, shownFrame } from './animation.js';
 import { addColour } from './palette-edits.js';
+import { Saving } from './saving.js';
 import type { Side } from './side.js';
-import { camera, picking, showsHeat, sides, view } from './state.js';
+import { camera, picking, picture, showsHeat, sides, view } from './state.js';
 
 const BACKDROPS: Record<string, string> = {
   chequer: 'var(--chequer)',
@@ -28,87 +30,86 @@ const BACKDROPS: Record<string, string> = {
 /** A picture no longer than this fits the stage at about half size or more. */
 const CANVAS_SIDE = 1100;
 
-/** Over each side: the pixels of its selected colour or, failing that, the heat map. */
+/** What lies over each side of a still picture. The last stays up while the next of its kind is drawn. */
 export const overlays = sides.map((side) => {
-  const overlay = { picture: signal<Blob | undefined>(undefined), activity: new Activity() };
-  function wanted(): { side: number; entry: number | undefined; result: number } | undefined {
-    const { result, selected, index } = side;
-    const entry = result ? paletteToHex(result.palette).indexOf(selected.value ?? '') : -1;
-    return result && (entry >= 0 || showsHeat.value)
-      ? { side: index, entry: entry >= 0 ? entry : undefined, result: result.id }
-      : undefined;
-  }
+  const drawn = signal<{ overlay: Overlay; picture: Blob | undefined } | undefined>(undefined);
+  const activity = new Activity();
   follow(
-    overlay.activity,
-    wanted,
-    async (input, controls) => void (overlay.picture.value = await call('drawOverlay', input, controls)),
+    activity,
+    () =>
+      picture.value?.shown &&
+      side.overlay && { side: side.index, overlay: side.overlay, result: side.result?.id },
+    async (input, controls) =>
+      void (drawn.value = { overlay: input.overlay, picture: await call('drawOverlay', input, controls) }),
   );
-  return { ...overlay, wanted };
+  effect(() => void (typeof side.overlay !== typeof drawn.value?.overlay && (drawn.value = undefined)));
+  return { drawn, activity };
 });
 
-const probe = new Probe((point) => call('probePicture', point));
+const frameShown = (): number => shownFrame.value?.frame ?? 0;
 
-function halfOf(side: Side, opened: Opened): Half {
-  const { result, draft, recipe, index } = side;
-  const Picture =
-    opened.frames === 1 && Math.max(opened.width, opened.height) <= CANVAS_SIDE ? BlobCanvas : BlobImage;
-  if (recipe.value.original || (!result && !draft.value)) {
-    const facts = [
-      formatBytes(opened.bytes),
-      formatCount(opened.colours, 'colour'),
-      ...(opened.frames > 1 ? [`${opened.frames} frames`] : []),
+const probe = new Probe(
+  () => ({ frame: frameShown(), of: [picture.value?.id, ...sides.map(({ result }) => result?.id)] }),
+  (question) => call('probePicture', question),
+);
+
+function layersOf(side: Side, { shown, width, height }: Opened): ComponentChildren {
+  const { result, recipe, index } = side;
+  const draft = recipe.value.original ? undefined : side.draft.value;
+  const alt = (draft ?? result) ? `Reduced, ${side.name}` : 'Original';
+  const overlayAlt = side.overlay === 'heat' ? 'Error heat map' : 'Pixels of the chosen colour';
+  if (!shown) {
+    const frame = shownFrame.value?.sides[index];
+    return [
+      frame && <PixelCanvas key="frame" pixels={frame.picture} alt={alt} />,
+      frame?.overlay && <PixelCanvas key="frame overlay" pixels={frame.overlay} alt={overlayAlt} />,
     ];
-    const caption = recipe.value.original ? (
-      <>
-        <strong>Original</strong> {facts.join(' · ')}
-      </>
-    ) : side.activity.progress.value === undefined ? (
-      'No result'
-    ) : (
-      'Reducing…'
-    );
-    return { layers: <Picture key="picture" blob={opened.shown} alt="Original" />, caption };
   }
-  const overlay = overlays[index].wanted() && overlays[index].picture.value;
-  const layers = [
-    <Picture
-      key="picture"
-      blob={draft.value ?? result?.file ?? opened.shown}
-      alt={`Reduced, ${side.name}`}
-    />,
-    overlay && (
-      <Picture
-        key="overlay"
-        blob={overlay}
-        alt={side.selected.value ? 'Pixels of the chosen colour' : 'Error heat map'}
-      />
-    ),
+  const Picture = Math.max(width, height) <= CANVAS_SIDE ? BlobCanvas : BlobImage;
+  const overlay = overlays[index].drawn.value?.picture;
+  return [
+    <Picture key="picture" blob={draft ?? result?.file ?? shown} alt={alt} />,
+    overlay && <Picture key="overlay" blob={overlay} alt={overlayAlt} />,
   ];
-  if (draft.value || !result) return { layers, caption: <PreviewMark text="Preview, at lower resolution" /> };
+}
+
+function captionOf({ result, draft, recipe, activity }: Side, { bytes, colours }: Opened): ComponentChildren {
+  if (recipe.value.original) {
+    return (
+      <>
+        <strong>Original</strong> {formatBytes(bytes)} · {formatCount(colours, 'colour')}
+      </>
+    );
+  }
+  if (draft.value) return <PreviewMark text="Preview, at lower resolution" />;
+  if (!result) return activity.progress.value === undefined ? 'No result' : 'Reducing…';
   const { file, psnr, milliseconds } = result;
-  const caption = (
+  return (
     <>
-      <strong>{formatBytes(file.size)}</strong>{' '}
-      <span class={file.size < opened.bytes ? 'good' : 'bad'}>{formatSaving(opened.bytes, file.size)}</span> ·{' '}
+      <strong>{formatBytes(file.size)}</strong> <Saving before={bytes} after={file.size} /> ·{' '}
       {psnr === Infinity ? 'lossless' : `PSNR ${psnr.toFixed(1)} dB`} · {formatMilliseconds(milliseconds)}
     </>
   );
-  return { layers, caption };
 }
 
+const halfOf = (side: Side, opened: Opened): Half => ({
+  layers: layersOf(side, opened),
+  caption: captionOf(side, opened),
+});
+
 function Readout({ opened }: { opened: Opened }): JSX.Element {
-  const found = probe.found.value;
+  const found = probe.answered.value;
   if (!found)
     return (
       <span class="grow hint">
         {opened.width} × {opened.height}
       </span>
     );
-  const [original, ...reduced] = found.value;
+  const [original, ...reduced] = found.answer;
   return (
     <span class="grow readout" aria-label="Colours under the pointer" role="group">
       <span class="hint">
-        {Math.floor(found.x)}, {Math.floor(found.y)}
+        {Math.floor(found.question.x)}, {Math.floor(found.question.y)}
       </span>
       {sides
         .map(({ result, index }) => (result ? reduced[index] : original))
@@ -124,7 +125,7 @@ function Readout({ opened }: { opened: Opened }): JSX.Element {
 async function pick(point: Point): Promise<void> {
   if (!picking.value) return;
   picking.value = false;
-  const [colour] = await call('probePicture', point);
+  const [colour] = await call('probePicture', { ...point, frame: frameShown() });
   if (colour) addColour(colour, false);
 }
 
@@ -150,6 +151,7 @@ export function PictureStage({ opened }: { opened: Opened }): JSX.Element {
         />
         {showsHeat.value && <ColourBar low="0" high={`${HOTTEST}+ levels of error`} />}
       </div>
+      {opened.delays.length > 0 && <AnimationBar />}
       <div class="bar">
         <LayoutSwitch {...view.bind('layout')} />
         <Segmented label="Backdrop" choices={backdrops} {...view.bind('backdrop')} />

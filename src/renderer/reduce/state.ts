@@ -3,6 +3,7 @@ import type { SceneName } from '../../core/trace/scenes.js';
 import { stemOf } from '../../formats/output-names.js';
 import { Activity, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
+import { Clock } from '../components/clock.js';
 import type { DuoLayout } from '../components/duo-view.js';
 import { call } from '../engine-client.js';
 import { saveFile } from '../files.js';
@@ -12,10 +13,12 @@ import type { Recipe } from './recipe.js';
 import { Side } from './side.js';
 
 export const picture = signal<Opened | undefined>(undefined);
-export const sides = [new Side(0, 'left', picture), new Side(1, 'right', picture)];
-export const camera = new Camera();
-export const view = new Settings('reduce-view', { layout: 'split' as DuoLayout, backdrop: 'chequer' });
 export const showsHeat = signal(false);
+export const sides = ['left', 'right'].map((name, index) => new Side(index, name, picture, showsHeat));
+export const camera = new Camera();
+/** An animation goes round for as long as it is being judged, however often its file would play. */
+export const clock = new Clock(true);
+export const view = new Settings('reduce-view', { layout: 'split' as DuoLayout, backdrop: 'chequer' });
 /** The next click on the picture keeps the colour under it. */
 export const picking = signal(false);
 export const opening = new Activity();
@@ -25,12 +28,16 @@ export const saving = new Activity();
 export const editing = signal(1);
 export const side = computed(() => sides[editing.value]);
 
+/** Browsers take a delay of 10 ms or less for a mistake, and many files count on that. */
+const asBrowsersPlay = (delay: number): number => (delay <= 10 ? 100 : delay);
+
 async function load(file: File, controls: Controls): Promise<void> {
   const opened = await call('openPicture', file, controls);
   batch(() => {
     for (const one of sides) one.clear();
     picture.value = opened;
     camera.show(opened);
+    clock.load(opened.delays.map(asBrowsersPlay));
   });
 }
 

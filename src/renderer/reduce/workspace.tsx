@@ -10,13 +10,14 @@ import type { Workspace } from '../shell/workspace.js';
 import { BatchDrawer, batchFiles, batching } from './batch.js';
 import { CommonControls, MoreControls } from './controls.js';
 import { CubePanel } from './cube-panel.js';
-import { loadPalette } from './palette-edits.js';
+import { loadPalette, readingPalette } from './palette-edits.js';
 import { PalettePanel } from './palette-panel.js';
 import { commandOf } from './recipe.js';
 import { overlays, PictureStage } from './stage.js';
 import {
   camera,
   change,
+  clock,
   editing,
   future,
   opening,
@@ -37,6 +38,7 @@ function open(files: readonly File[]): void {
     loadPalette(files[0]);
     return;
   }
+  readingPalette.reset();
   batchFiles.value = files.length > 1 ? files : [];
   openPicture(files[0]);
 }
@@ -124,7 +126,12 @@ function View(): JSX.Element {
     <main class="workspace">
       <div class="stage">
         <Progress
-          activities={[opening, batching, ...[...sides, ...overlays].map(({ activity }) => activity)]}
+          activities={[
+            opening,
+            readingPalette,
+            batching,
+            ...[...sides, ...overlays].map(({ activity }) => activity),
+          ]}
         />
         <div class="bar">
           <button onClick={browse}>Open…</button>
@@ -137,6 +144,7 @@ function View(): JSX.Element {
           ))}
         </div>
         <Outcome activity={opening} />
+        <Outcome activity={readingPalette} />
         {opened ? (
           <PictureStage opened={opened} />
         ) : (
@@ -156,6 +164,7 @@ function View(): JSX.Element {
 export const reduceWorkspace: Workspace = {
   View,
   camera,
+  clock: () => clock,
   start: () => openSample('spheres'),
   browse,
   open,

@@ -28,10 +28,12 @@ export const settings = new Settings('resample', {
   format: 'png',
 });
 
+const TRACED_BOUNDS = TRACED_SIZE.flatMap((side) => [0, side]);
+
 /** The grid belongs to the samples, and is set afresh when their coordinates change. A `maxDistance` of 0 is none. */
 export const grid = signal({
   size: TRACED_SIZE,
-  bounds: [0, 1, 0, 1],
+  bounds: TRACED_BOUNDS,
   yAxis: 'down' as YAxis,
   maxDistance: 0,
 });
@@ -53,7 +55,8 @@ function suitedSize({ extent, dimensions }: Loaded): number[] {
 
 /** The samples, once the grid suits them. */
 const ready = signal<Loaded | undefined>(undefined);
-let framedFor = '';
+/** The first grid already suits a traced scene, so what is typed while that is traced is not set back. */
+let framedFor = TRACED_BOUNDS.join();
 
 effect(() => {
   const samples = loaded.value;
@@ -86,7 +89,7 @@ export const hasReference = computed(() => {
   return (
     source.value === 'traced' &&
     yAxis === 'down' &&
-    bounds.join() === `0,${TRACED_SIZE[0]},0,${TRACED_SIZE[1]}` &&
+    bounds.join() === TRACED_BOUNDS.join() &&
     size[0] * TRACED_SIZE[1] === size[1] * TRACED_SIZE[0]
   );
 });
@@ -143,9 +146,7 @@ sides.forEach(({ result, live }, side) => {
   effect(() => {
     const input = result.value && { at: shownSlice.value, look: lookOf(side) };
     untracked(() =>
-      input
-        ? live.show(input, lastSlice !== input.at && live.shown.value !== undefined)
-        : live.activity.reset(),
+      input ? live.show(input, lastSlice !== input.at && live.shown.value !== undefined) : live.stop(),
     );
     lastSlice = shownSlice.value;
   });
@@ -163,16 +164,24 @@ follow(
   },
   async (input, controls) => void (overlay.picture.value = await call('drawSamples', input, controls)),
 );
+effect(() => void (ready.value ?? (overlay.picture.value = undefined)));
 
 /** The right side's PSNR against the reference on the left. */
 export const closeness = signal<number | undefined>(undefined);
 
-effect(() => {
-  closeness.value = undefined;
+export const measuring = new Activity();
+
+const comparedResults = computed(() => {
   const [left, right] = sides.map(({ result }) => result.value);
-  if (left && right && !right.range && methodOf(0) === REFERENCE)
-    void call('compareSides', undefined).then((psnr) => (closeness.value = psnr));
+  return left && right && !right.range && methodOf(0) === REFERENCE ? `${left.id} ${right.id}` : undefined;
 });
+
+effect(() => void (comparedResults.value ?? (closeness.value = undefined)));
+follow(
+  measuring,
+  () => comparedResults.value,
+  async (_, controls) => void (closeness.value = await call('compareSides', undefined, controls)),
+);
 
 export const sourceName = (): string =>
   typeof source.value === 'object' ? source.value.file.name : tracing.value.scene;

@@ -20,6 +20,7 @@ import {
   exportResult,
   grid,
   lookOf,
+  measuring,
   methodOf,
   overlay,
   saving,
@@ -30,7 +31,10 @@ import {
   sourceName,
 } from './state.js';
 
-const probe = new Probe((point) => call('probeFields', { ...point, slice: shownSlice.value }));
+const probe = new Probe(
+  () => ({ slice: shownSlice.value, of: sides.map(({ result }) => result.value?.id) }),
+  (question) => call('probeFields', question),
+);
 
 function browse(): void {
   void pickFiles('').then(([file]) => file && openTable(file));
@@ -74,13 +78,11 @@ function halfOf(side: number): Half {
 }
 
 function Readout(): JSX.Element {
-  const found = probe.found.value;
+  const found = probe.answered.value;
   const { size, bounds, yAxis } = grid.value;
   if (!found) return <span class="grow hint">{size.join(' × ')}</span>;
-  const cell = [
-    Math.floor(found.x),
-    yAxis === 'up' ? size[1] - 1 - Math.floor(found.y) : Math.floor(found.y),
-  ];
+  const { x, y } = found.question;
+  const cell = [Math.floor(x), yAxis === 'up' ? size[1] - 1 - Math.floor(y) : Math.floor(y)];
   const place = cell.map((index, axis) =>
     formatNumber(
       bounds[2 * axis] + ((index + 0.5) * (bounds[2 * axis + 1] - bounds[2 * axis])) / size[axis],
@@ -94,7 +96,7 @@ function Readout(): JSX.Element {
   return (
     <span class="grow readout" role="group" aria-label="Values under the pointer">
       <span class="hint">{place.join(', ')}</span>
-      {found.value.map((values, side) => (
+      {found.answer.map((values, side) => (
         <code key={side}>{show(values)}</code>
       ))}
     </span>
@@ -108,6 +110,7 @@ function View(): JSX.Element {
     opening,
     loading,
     saving,
+    measuring,
     overlay.activity,
     ...sides.flatMap(({ activity, live }) => [activity, live.activity]),
   ];

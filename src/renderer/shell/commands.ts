@@ -86,10 +86,27 @@ function commandFor({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent):
   return command === 'undo' && shiftKey ? 'redo' : command;
 }
 
+/** Space plays and pauses, unless it would press a control. The comma and the full stop step, as in video players. */
+function steerClock(event: KeyboardEvent): void {
+  const clock = current().clock?.();
+  const focused = document.activeElement;
+  if (!clock?.last || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (isTyping() || focused instanceof HTMLSelectElement) return;
+  if (event.key === ',' || event.key === '.') clock.step(event.key === '.' ? 1 : -1);
+  else if (
+    event.key === ' ' &&
+    !focused?.matches('button, summary, input:not([type=range], [type=radio]:checked)')
+  ) {
+    event.preventDefault();
+    clock.toggle();
+  }
+}
+
 export function listen(): void {
   addEventListener(MENU_EVENT, (event) => COMMANDS[(event as CustomEvent<MenuCommand>).detail]());
   addEventListener('keydown', (event) => {
     if (event.key === 'Escape') cancelEverything();
+    steerClock(event);
     const command = commandFor(event);
     if (!command) return;
     event.preventDefault();

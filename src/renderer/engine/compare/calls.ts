@@ -107,9 +107,10 @@ async function runCases(
 export const COMPARE_CALLS = {
   describeGpu: (): Renderer | undefined => gpu()?.renderer,
 
-  async openMask(file: File): Promise<number[]> {
-    mask = await naming(file, readMask(file));
-    return mask.size;
+  async openMask(file: File, { onAccepted }: CallContext): Promise<number[]> {
+    const read = await naming(file, readMask(file));
+    onAccepted(() => (mask = read));
+    return read.size;
   },
 
   findObstacles: ({
@@ -145,7 +146,7 @@ export const COMPARE_CALLS = {
 
   async compareRivals(
     { spec, names }: { spec: ProblemSpec; names: readonly string[] },
-    { signal, onProgress }: CallContext,
+    { signal, onProgress, onAccepted }: CallContext,
   ): Promise<Measurement[]> {
     const [request, extents] = [build(spec), extentsOf(spec)];
     const causes = await obstacles(request, extents !== undefined, names);
@@ -160,7 +161,7 @@ export const COMPARE_CALLS = {
     const rows = extents
       ? await measureShapes(sceneOf(request, extents)[0], able, options)
       : await measure(pool, request, algorithms, { ...options, guests });
-    outputs = { spec, size: request.size, byName };
+    onAccepted(() => (outputs = { spec, size: request.size, byName }));
     return rows;
   },
 

@@ -29,7 +29,8 @@ import type { CallContext } from '../context.js';
 import { pool } from '../../../browser/pool.js';
 import type { Shown } from '../gpu/preview.js';
 import { drawCubeSlice, type CubeSlice } from './cube-slice.js';
-import { heatMap, highlight, thinned } from './overlays.js';
+import { drawFrame, type FrameRequest, type FrameSide } from './frames.js';
+import { overlayOf, thinned, type Overlay } from './overlays.js';
 
 export interface Opened {
   id: number;
@@ -38,9 +39,11 @@ export interface Opened {
   width: number;
   /** Of one frame. */
   height: number;
-  frames: number;
+  /** Of each frame, in milliseconds. A still picture has none. */
+  delays: readonly number[];
   colours: number;
-  shown: Blob;
+  /** An animation is asked for frame by frame. */
+  shown: Blob | undefined;
 }
 
 export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psnr' | 'warnings'> {
@@ -75,9 +78,8 @@ async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
   return { picture: { ...facts, data }, source: imageFormatOf(head), format: formatFor(head, facts) };
 }
 
-/** Only the file itself can play an animation, and a large bitmap would hold up the page while it is taken in. */
+/** A large bitmap would hold up the page while it is taken in. */
 async function originalToShow(file: File, { picture, source }: Decoded): Promise<Blob> {
-  if (picture.animation) return file;
   if (picture.width * picture.height <= BITMAP_PIXELS) return toBitmapFile(inSrgb(picture));
   return BROWSER_FORMATS.includes(source)
     ? file
@@ -114,25 +116,23 @@ async function reduceDecoded(
 }
 
 export const REDUCE_CALLS = {
-  async openPicture(file: File, { signal }: CallContext): Promise<Opened> {
+  async openPicture(file: File, { signal, onAccepted }: CallContext): Promise<Opened> {
     const decoded = await naming(file, decode(file, signal));
     const { picture } = decoded;
     const { width } = picture;
     const height = picture.height / frameCount(picture);
-    const shown = await originalToShow(file, decoded);
+    const delays = (frameCount(picture) > 1 && picture.animation?.delays) || [];
+    const shown = delays.length > 0 ? undefined : await originalToShow(file, decoded);
     signal.throwIfAborted();
-    open = {
-      ...decoded,
-      draft: thinned(picture, height, Math.ceil(Math.sqrt((width * height) / DRAFT_PIXELS))),
-      results: [],
-    };
+    const draft = thinned(picture, height, Math.ceil(Math.sqrt((width * height) / DRAFT_PIXELS)));
+    onAccepted(() => (open = { ...decoded, draft, results: [] }));
     return {
       id: ++lastId,
       name: file.name,
       bytes: file.size,
       width,
       height,
-      frames: frameCount(picture),
+      delays,
       colours: countColours(packedPixels(picture)),
       shown,
     };
@@ -149,10 +149,10 @@ export const REDUCE_CALLS = {
 
   async reduceOpen(
     { side, options }: { side: number; options: FileOptions },
-    { signal, onProgress, onPartial }: CallContext<Blob>,
+    { signal, onProgress, onPartial, onAccepted }: CallContext<Blob>,
   ): Promise<Reduction> {
     const document = current();
-    if (document.draft.width < document.picture.width) {
+    if (frameCount(document.picture) === 1 && document.draft.width < document.picture.width) {
       onPartial(
         toBitmapFile(
           expandImage(
@@ -162,27 +162,28 @@ export const REDUCE_CALLS = {
       );
     }
     const [reduction, result] = await reduceDecoded(document, { ...options, signal, onProgress });
-    document.results[side] = result;
+    onAccepted(() => (document.results[side] = result));
     return reduction;
   },
 
-  /** The heat map if `entry` is undefined, and otherwise that entry's pixels. */
   async drawOverlay(
-    { side, entry }: { side: number; entry: number | undefined },
+    { side, overlay }: { side: number; overlay: Overlay },
     { signal }: CallContext,
   ): Promise<Blob | undefined> {
     const { picture, results } = current();
     const result = results[side];
-    const area = (picture.width * picture.height) / frameCount(picture);
     if (!result) return undefined;
-    const overlay = entry === undefined ? heatMap(picture, result, area) : highlight(result, entry, area);
-    return new Blob([await writeIndexedPng(pool, overlay, { effort: 1, signal })], { type: 'image/png' });
+    const file = await writeIndexedPng(pool, overlayOf(picture, result, overlay), { effort: 1, signal });
+    return new Blob([file], { type: 'image/png' });
   },
 
+  drawFrame: (request: FrameRequest): FrameSide[] => drawFrame(current().picture, current().results, request),
+
   /** The original's colour at a pixel, and each side's. */
-  probePicture({ x, y }: { x: number; y: number }): (string | undefined)[] {
+  probePicture({ x, y, frame }: { x: number; y: number; frame: number }): (string | undefined)[] {
     const { picture, results } = current();
-    const at = Math.floor(y) * picture.width + Math.floor(x);
+    const at =
+      ((frame * picture.height) / frameCount(picture) + Math.floor(y)) * picture.width + Math.floor(x);
     const hexAt = (bytes: Image['data'], entry: number): string =>
       paletteToHex(new Uint8Array(bytes.subarray(4 * entry, 4 * entry + 4)))[0];
     return [

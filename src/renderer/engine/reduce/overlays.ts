@@ -7,8 +7,13 @@ import { squaredError } from '../../../core/reduce/score.kernel.js';
 export const HOTTEST = 16;
 const HEAT_STEPS = 64;
 
-/** Of the first `area` pixels: one frame. */
-export function heatMap(image: Image, { width, palette, indices }: IndexedImage, area: number): IndexedImage {
+/** The heat map, or the pixels of one entry of the palette. */
+export type Overlay = 'heat' | { entry: number };
+
+export const overlayOf = (original: Image, result: IndexedImage, overlay: Overlay): IndexedImage =>
+  overlay === 'heat' ? heatMap(original, result) : highlight(result, overlay.entry);
+
+function heatMap(image: Image, { width, height, palette, indices }: IndexedImage): IndexedImage {
   const ramp = rampTable(HEAT_STEPS, 255);
   const heat = Int32Array.from({ length: HEAT_STEPS }, (_, step) =>
     packColour(ramp[3 * step], ramp[3 * step + 1], ramp[3 * step + 2], 255),
@@ -19,24 +24,20 @@ export function heatMap(image: Image, { width, palette, indices }: IndexedImage,
   const [before, colours, steps] = [
     packedPixels(image),
     new Int32Array(palette.buffer),
-    new Uint8Array(area),
+    new Uint8Array(indices.length),
   ];
-  for (let at = 0; at < area; at++)
+  for (let at = 0; at < steps.length; at++)
     steps[at] = stepOf[Math.min(stepOf.length - 1, squaredError(before[at], colours[indices[at]]) | 0)];
-  return { width, height: area / width, palette: new Uint8Array(heat.buffer), indices: steps };
+  return { width, height, palette: new Uint8Array(heat.buffer), indices: steps };
 }
 
 /** A veil over all but one entry's pixels, in whichever of dark and light shows them better. */
-export function highlight(
-  { width, palette, indices }: IndexedImage,
-  entry: number,
-  area: number,
-): IndexedImage {
+function highlight({ width, height, palette, indices }: IndexedImage, entry: number): IndexedImage {
   const [red, green, blue] = palette.subarray(4 * entry);
   const veil = 3 * red + 6 * green + blue > 1100 ? [16, 16, 18, 225] : [245, 245, 247, 225];
-  const veiled = new Uint8Array(area);
-  for (let at = 0; at < area; at++) veiled[at] = Number(indices[at] !== entry);
-  return { width, height: area / width, palette: Uint8Array.of(0, 0, 0, 0, ...veil), indices: veiled };
+  const veiled = new Uint8Array(indices.length);
+  for (let at = 0; at < veiled.length; at++) veiled[at] = Number(indices[at] !== entry);
+  return { width, height, palette: Uint8Array.of(0, 0, 0, 0, ...veil), indices: veiled };
 }
 
 /** Every `step`-th pixel each way of the first `height` rows. */

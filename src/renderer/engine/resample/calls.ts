@@ -52,6 +52,7 @@ export interface Resampled {
   warnings: readonly string[];
 }
 
+type Accepting = Pick<CallContext, 'onAccepted'>;
 type Request = ResampleOptions & { size: readonly number[] };
 
 /** How often a preview is drawn while samples arrive. */
@@ -68,12 +69,13 @@ export function currentSamples(): NonNullable<typeof samples> {
 }
 
 function keep(
+  { onAccepted }: Accepting,
   own: NonNullable<typeof samples>,
   dimensions: number,
   yAxis: YAxis,
   warnings: string[],
 ): Loaded {
-  samples = own;
+  onAccepted(() => (samples = own));
   const { coords, values, names } = own;
   const count = coords.length / dimensions;
   const range = values?.length === count ? finiteRange(values) : undefined;
@@ -91,13 +93,14 @@ function keep(
 }
 
 function keepField(
+  { onAccepted }: Accepting,
   side: number,
   field: Field,
   started: number,
   warnings: readonly string[],
   request?: Request,
 ): Resampled {
-  sides[side] = { field, request };
+  onAccepted(() => (sides[side] = { field, request }));
   return {
     id: ++lastId,
     milliseconds: performance.now() - started,
@@ -146,6 +149,7 @@ export const RESAMPLE_CALLS = {
     const levels = valueNames.length === 3 && values && areEightBitLevels(values) ? values : undefined;
     const names = [...coordNames.map((name, axis) => name.replace(/^\d+$/, AXIS_NAMES[axis])), ...valueNames];
     return keep(
+      context,
       { coords, values: levels ? levelsToLight(levels) : values, levels, names },
       coordNames.length,
       yAxis,
@@ -155,7 +159,7 @@ export const RESAMPLE_CALLS = {
 
   async traceScene(
     options: TraceOptions,
-    { signal, onProgress, onPartial }: CallContext<Shown & { count: number }>,
+    { signal, onProgress, onPartial, onAccepted }: CallContext<Shown & { count: number }>,
   ): Promise<Loaded> {
     const bounds = options.size.flatMap((side) => [0, side]);
     let nextPreview = 0;
@@ -171,12 +175,12 @@ export const RESAMPLE_CALLS = {
       nextPreview = performance.now() + PREVIEW_MILLISECONDS;
     };
     const traced = await traceSamples(pool, { ...options, signal, onProgress, onRound });
-    return { ...keep({ ...traced, names: TRACED_COLUMNS }, 2, 'down', []), extent: bounds };
+    return { ...keep({ onAccepted }, { ...traced, names: TRACED_COLUMNS }, 2, 'down', []), extent: bounds };
   },
 
   async resampleSide(
     { side, request }: { side: number; request: Request },
-    { signal, onProgress }: CallContext,
+    { signal, onProgress, onAccepted }: CallContext,
   ): Promise<Resampled> {
     const started = performance.now();
     const { coords, values } = currentSamples();
@@ -187,15 +191,21 @@ export const RESAMPLE_CALLS = {
       signal,
       onProgress,
     });
-    return keepField(side, field, started, field.warnings, request);
+    return keepField({ onAccepted }, side, field, started, field.warnings, request);
   },
 
   async traceSide(
     { side, view }: { side: number; view: View },
-    { signal, onProgress }: CallContext,
+    { signal, onProgress, onAccepted }: CallContext,
   ): Promise<Resampled> {
     const started = performance.now();
-    return keepField(side, await traceReference(pool, { ...view, signal, onProgress }), started, []);
+    return keepField(
+      { onAccepted },
+      side,
+      await traceReference(pool, { ...view, signal, onProgress }),
+      started,
+      [],
+    );
   },
 
   drawSide({
