@@ -1,23 +1,24 @@
 /** The entry point of the utility process that service-client.ts starts. */
 import { messageOf } from '../core/errors.js';
 import { runService } from '../node/app/services.js';
-import { avoidNativeSharp } from '../node/sharp.js';
+import { avoidNativeSharp, loadSharp } from '../node/sharp.js';
+import { WEBASSEMBLY, type HelperMessage, type ServiceRequest } from './service-messages.js';
 
-export interface ServiceRequest {
-  id: number;
-  service: string;
-  bytes: Uint8Array;
+const send = (message: HelperMessage): void => process.parentPort.postMessage(message);
+
+if (process.argv.includes(WEBASSEMBLY)) avoidNativeSharp();
+try {
+  // Now, so that a crash in loading it is blamed on no file.
+  loadSharp();
+} catch {
+  // The files that need sharp will be told why. The others can still be read.
 }
-
-export type ServiceReply = { id: number; bytes: Uint8Array } | { id: number; failure: string };
-
-if (process.platform === 'linux') avoidNativeSharp();
+send('started');
 
 process.parentPort.on('message', ({ data }) => {
   const { id, service, bytes } = data as ServiceRequest;
-  const reply = (message: ServiceReply): void => process.parentPort.postMessage(message);
   runService(service, bytes).then(
-    (result) => reply({ id, bytes: result }),
-    (error: unknown) => reply({ id, failure: messageOf(error) }),
+    (result) => send({ id, bytes: result }),
+    (error: unknown) => send({ id, failure: messageOf(error) }),
   );
 });

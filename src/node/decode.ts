@@ -12,6 +12,7 @@ import { readCommonPng } from '../formats/png/read-common.js';
 import { assemblePng } from '../formats/png/write.js';
 import { pool } from './pool.js';
 import { decodeWithSharp, readStoredSamples, type Samples } from './sharp-images.js';
+import { DecoderError } from './sharp.js';
 
 function inflate(bytes: Uint8Array, length: number): Uint8Array | undefined {
   try {
@@ -33,7 +34,7 @@ async function reading<Value>(
   try {
     return await read(format);
   } catch (error) {
-    if (error instanceof LimitError) throw error;
+    if (error instanceof LimitError || error instanceof DecoderError) throw error;
     throw new VoronetteError(
       `the image is damaged or cut off (${messageOf(error)}); export or download it again`,
       { cause: error },
