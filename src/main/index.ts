@@ -1,92 +1,90 @@
 /** The app's first host: one Electron window on the app:// scheme. All that can live elsewhere does. */
-import { readFile } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
-import { app, BrowserWindow, dialog, Menu, protocol, session } from 'electron';
-import { MENU_EVENT, type MenuCommand } from '../protocol/app-protocol.js';
-import { createHandler, type LaunchFile } from '../node/app/handler.js';
+import { app, dialog, Menu, protocol, session } from 'electron';
+import { messageOf } from '../core/errors.js';
+import { createHandler } from '../node/app/handler.js';
+import { findLaunchFiles, type LaunchFile } from '../node/app/launch-files.js';
 import { builtFile } from '../node/built-files.js';
-import { readFailure } from '../node/files.js';
+import { Arrivals } from './arrivals.js';
 import { menuTemplate } from './menu.js';
-import { fileArgument, isAllowedPermission, PAGE, SCHEME } from './policy.js';
+import { fileArguments, isAllowedPermission, restrictedPathAnswer, sandboxRemedy, SCHEME } from './policy.js';
 import { serveInHelperProcess } from './service-client.js';
+import { MainWindow } from './window.js';
 
-let window: BrowserWindow | undefined;
-let launchFile: LaunchFile | undefined;
+/** Windows starts a process for each file of a selection, so they come further apart. */
+const QUIET_MILLISECONDS = process.platform === 'win32' ? 750 : 100;
+const MOST_FAILURES_SHOWN = 10;
 
-/** As a user gesture, without which the page may not show a file dialogue. So no preload script is needed. */
-function tellPage(command: MenuCommand): void {
-  const script = `dispatchEvent(new CustomEvent('${MENU_EVENT}', { detail: '${command}' }))`;
-  void window?.webContents.executeJavaScript(script, true);
+const window = new MainWindow((): void => arrivals.forget());
+const arrivals = new Arrivals(QUIET_MILLISECONDS, (): void => window.tell('launch'));
+
+function reportUnread(failures: readonly Error[]): void {
+  const lines = failures.slice(0, MOST_FAILURES_SHOWN).map(messageOf);
+  if (failures.length > lines.length) lines.push(`and ${failures.length - lines.length} more`);
+  window.warn(`${failures.length > 1 ? 'Some files' : 'A file'} cannot be opened`, lines.join('\n'));
 }
 
-function showWindow(): void {
-  if (window) {
-    if (window.isMinimized()) window.restore();
-    window.focus();
-    return;
-  }
-  window = new BrowserWindow({
-    width: 1360,
-    height: 860,
-    minWidth: 1024,
-    minHeight: 700,
-    show: false,
-    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
-  });
-  window.once('ready-to-show', () => window?.show());
-  window.on('closed', () => (window = launchFile = undefined));
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  void window.loadURL(PAGE);
-}
-
-async function openFile(path: string | undefined): Promise<void> {
-  await ready;
-  try {
-    if (path !== undefined) {
-      launchFile = { name: basename(path), bytes: await readFile(path) };
-      tellPage('launch');
-    }
-  } catch (error) {
-    dialog.showErrorBox('The file cannot be opened', readFailure(path ?? '', error).message);
-  }
-  showWindow();
+async function launchFiles(): Promise<LaunchFile[]> {
+  const { files, failures } = await findLaunchFiles(await arrivals.take(), (late) => reportUnread([late]));
+  if (failures.length > 0) reportUnread(failures);
+  return files;
 }
 
 function setUp(): void {
   protocol.handle(
     SCHEME,
-    createHandler({ root: builtFile('renderer'), serve: serveInHelperProcess, launchFile: () => launchFile }),
+    createHandler({ root: builtFile('renderer'), serve: serveInHelperProcess, launchFiles }),
   );
-  session.defaultSession.setPermissionCheckHandler((_contents, permission) =>
-    isAllowedPermission(permission),
-  );
-  session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
+  const { defaultSession } = session;
+  defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowedPermission(permission));
+  defaultSession.setPermissionRequestHandler((_contents, permission, answer) =>
     answer(isAllowedPermission(permission)),
   );
-  Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(tellPage, process.platform)));
+  defaultSession.on('file-system-access-restricted', (_event, { origin }, answer) =>
+    answer(restrictedPathAnswer(origin)),
+  );
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(menuTemplate((command) => window.tell(command), process.platform)),
+  );
 }
 
-protocol.registerSchemesAsPrivileged([
-  { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
-]);
-const ready = app.whenReady().then(setUp);
+/** Without this the app would live on with no window, and hold the lock against every later start. */
+function giveUp(cause: string): void {
+  dialog.showErrorBox('Voronette cannot start', cause);
+  app.exit(1);
+}
 
-const named = fileArgument(process.argv, app.isPackaged);
-const firstFile = named && resolve(named);
-if (app.requestSingleInstanceLock({ path: firstFile })) {
-  // Chromium reorders a second instance's arguments, so that instance sends the path itself.
-  app.on(
-    'second-instance',
-    (_event, _args, _folder, data) => void openFile((data as { path?: string }).path),
+function start(firstPaths: readonly string[]): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+  ]);
+  const ready = app.whenReady().then(setUp);
+  function open(paths: readonly string[]): void {
+    ready
+      .then(() => {
+        arrivals.add(paths);
+        window.show();
+      })
+      .catch((error: unknown) => giveUp(`${messageOf(error)}; install it again.`));
+  }
+
+  // Chromium reorders a second instance's arguments, so that instance sends the paths itself.
+  app.on('second-instance', (_event, _args, _folder, data) =>
+    open((data as { paths?: string[] } | null)?.paths ?? []),
   );
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    void openFile(path);
+    open([path]);
   });
-  app.on('activate', () => void openFile(undefined));
+  app.on('activate', () => open([]));
   app.on('window-all-closed', () => process.platform === 'darwin' || app.quit());
-  void openFile(firstFile);
-} else {
-  app.quit();
+  open(firstPaths);
 }
+
+const paths = fileArguments(process.argv, app.isPackaged);
+const remedy = sandboxRemedy(process.argv, process.env.APPIMAGE);
+if (remedy) {
+  console.error(remedy);
+  // Before that, Linux shows no dialogue.
+  void app.whenReady().then(() => giveUp(remedy));
+} else if (app.requestSingleInstanceLock({ paths })) start(paths);
+else app.quit();

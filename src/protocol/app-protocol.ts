@@ -5,13 +5,14 @@ export const DECODE_MASK = '/decode-mask';
 export const ENCODE_WEBP = '/encode-webp';
 
 export const ROUTES = {
-  /** GET: the file named at launch, if any. */
+  /** GET: the first of the files named at launch, if any, and their count. Then `?index=1` and so on give the rest. */
   launch: '/launch',
   /** POST bytes, get bytes. */
   services: [DECODE, DECODE_MASK, ENCODE_WEBP],
 } as const;
 
 export const FILE_NAME_HEADER = 'X-File-Name';
+export const FILE_COUNT_HEADER = 'X-File-Count';
 
 export const MAX_UPLOAD_BYTES = 1e9;
 

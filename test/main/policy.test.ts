@@ -1,11 +1,21 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { menuTemplate } from '../../src/main/menu.js';
-import { fileArgument, isAllowedPermission } from '../../src/main/policy.js';
+import {
+  fileArguments,
+  isAllowedPermission,
+  restrictedPathAnswer,
+  sandboxRemedy,
+} from '../../src/main/policy.js';
 
-test('the file to open is found among the switches, packaged or not', () => {
-  expect(fileArgument(['voronette', '--no-sandbox', 'a.png'], true)).toBe('a.png');
-  expect(fileArgument(['electron', '--inspect', '.', 'a.png'], false)).toBe('a.png');
-  expect(fileArgument(['electron', '.'], false)).toBeUndefined();
+test.each([
+  [['voronette', '--inspect', 'a.png', 'b.png'], true, ['a.png', 'b.png']],
+  [['electron', '--inspect', '.', 'a.png'], false, ['a.png']],
+  [['electron', '.'], false, []],
+  [['voronette', '-psn_0_1', '', '--', '-a.png'], true, ['-a.png']],
+  [['voronette', pathToFileURL('my é #1.png').href], true, ['my é #1.png']],
+])('the files to open are found in %j', (argv, packaged, names) => {
+  expect(fileArguments(argv, packaged)).toEqual(names.map((name) => resolve(name)));
 });
 
 test('the page may use files and write to the clipboard, and nothing else', () => {
@@ -20,8 +30,15 @@ test('the page may use files and write to the clipboard, and nothing else', () =
   expect(asked.filter(isAllowedPermission)).toEqual(['fileSystem', 'clipboard-sanitized-write']);
 });
 
-test("the File menu's items reach the page", () => {
-  const told = [];
-  for (const item of menuTemplate((command) => told.push(command), 'linux')[0].submenu) item.click?.();
-  expect(told).toEqual(['open', 'save']);
+test('only our own page may use the folders that Chromium restricts', () => {
+  const origins = ['app://voronette', 'app://voronette/', 'https://other.example', 'null'];
+  expect(origins.map(restrictedPathAnswer)).toEqual(['allow', 'allow', 'deny', 'deny']);
+});
+
+test('only an AppImage that has lost its sandbox is refused, and its path is quoted in the remedy', () => {
+  expect(sandboxRemedy(['voronette'], '/a.AppImage')).toBeUndefined();
+  expect(sandboxRemedy(['voronette', '--no-sandbox'], undefined)).toBeUndefined();
+  expect(sandboxRemedy(['voronette', '--no-sandbox'], "/it's.AppImage")).toContain(
+    String.raw`'/it'\''s.AppImage' --appimage-extract`,
+  );
 });

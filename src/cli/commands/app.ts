@@ -1,12 +1,11 @@
 import { spawn } from 'node:child_process';
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { checkInteger } from '../../core/check.js';
 import { createHandler } from '../../node/app/handler.js';
+import { findLaunchFiles, type LaunchFile } from '../../node/app/launch-files.js';
 import { serveOnLoopback } from '../../node/app/server.js';
 import { runService } from '../../node/app/services.js';
 import { builtFile } from '../../node/built-files.js';
-import { parseFile } from '../../node/files.js';
 import { toNumber, type CommonFlags } from '../common.js';
 import { Reporter } from '../reporter.js';
 
@@ -25,23 +24,36 @@ function openInBrowser(address: string, reporter: Reporter): void {
     .unref();
 }
 
-async function run(path: string | undefined, flags: Flags): Promise<void> {
+/** One bad file does not stop a batch, but with none left there is nothing to open. */
+async function filesToOpen(paths: readonly string[], reporter: Reporter): Promise<LaunchFile[]> {
+  const warn = ({ message }: Error): void => reporter.warn(message);
+  const { files, failures } = await findLaunchFiles(paths, warn);
+  const fatal = files.length === 0 ? failures.pop() : undefined;
+  failures.forEach(warn);
+  if (fatal) throw fatal;
+  return files;
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
   const port = checkInteger('port', flags.port ?? USUAL_PORT, 0, 65535);
-  const file =
-    path === undefined ? undefined : await parseFile(path, (bytes) => ({ name: basename(path), bytes }));
-  const handler = createHandler({ root: builtFile('renderer'), serve: runService, launchFile: () => file });
+  const reporter = new Reporter(flags);
+  const files = await filesToOpen(paths, reporter);
+  const handler = createHandler({
+    root: builtFile('renderer'),
+    serve: runService,
+    launchFiles: async () => files,
+  });
   const { address } = await serveOnLoopback(handler, port).catch((error: Error) =>
     flags.port === undefined ? serveOnLoopback(handler, 0) : Promise.reject(error),
   );
   new Reporter({ json: flags.json }).result(address, { address });
-  const reporter = new Reporter(flags);
   reporter.note('The app is being served at that address. Press Ctrl-C to stop.');
   if (flags.open) openInBrowser(address, reporter);
 }
 
 export function define(command: Command): void {
   command
-    .argument('[file]', 'a file to open')
+    .argument('[files...]', 'files or folders to open; several images make a batch')
     .option('--port <n>', `the port on 127.0.0.1 (default: ${USUAL_PORT}, or else any free one)`, toNumber)
     .option('--no-open', 'print the address, and start no browser')
     .action(run);

@@ -4,22 +4,23 @@ import { readFile } from 'node:fs/promises';
 import { extname, join, relative, sep } from 'node:path';
 import { messageOf, VoronetteError } from '../../core/errors.js';
 import { formatBytes } from '../../core/units.js';
-import { FILE_NAME_HEADER, MAX_UPLOAD_BYTES, ROUTES } from '../../protocol/app-protocol.js';
+import {
+  FILE_COUNT_HEADER,
+  FILE_NAME_HEADER,
+  MAX_UPLOAD_BYTES,
+  ROUTES,
+} from '../../protocol/app-protocol.js';
+import type { LaunchFile } from './launch-files.js';
 
 export type Handler = (request: Request) => Promise<Response>;
-
-/** A file that the user named when starting the app. It is the only one that the page can read without asking. */
-export interface LaunchFile {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
 
 export interface AppHost {
   /** The folder of the built page. */
   readonly root: string;
   /** Runs one of `SERVICES` on some bytes. */
   serve(service: string, bytes: Uint8Array): Promise<Uint8Array>;
-  launchFile(): LaunchFile | undefined;
+  /** The files named most lately. */
+  launchFiles(): Promise<readonly LaunchFile[]>;
   readonly maxUploadBytes?: number;
 }
 
@@ -75,6 +76,17 @@ export function createHandler(host: AppHost): Handler {
     const path = join(entry.parentPath, entry.name);
     if (entry.isFile()) files.set(`/${relative(host.root, path).replaceAll(sep, '/')}`, path);
   }
+  let batch: readonly LaunchFile[] = [];
+
+  async function launch(index: string | null): Promise<Response> {
+    if (index === null) batch = await host.launchFiles();
+    const count = { [FILE_COUNT_HEADER]: String(batch.length) };
+    const file: LaunchFile | undefined = batch[Number(index)];
+    const bytes = await file?.read();
+    return bytes
+      ? respond(200, bytes, { ...count, [FILE_NAME_HEADER]: encodeURIComponent(file.name) })
+      : respond(204, null, count);
+  }
 
   async function post(request: Request, service: string): Promise<Response> {
     const limit = host.maxUploadBytes ?? MAX_UPLOAD_BYTES;
@@ -88,16 +100,11 @@ export function createHandler(host: AppHost): Handler {
   }
 
   return async (request: Request): Promise<Response> => {
-    const { pathname } = new URL(request.url);
+    const { pathname, searchParams } = new URL(request.url);
     if (request.method === 'POST' && ROUTES.services.some((route) => route === pathname))
       return post(request, pathname);
     if (request.method !== 'GET') return respond(405, 'not allowed');
-    if (pathname === ROUTES.launch) {
-      const file = host.launchFile();
-      return file
-        ? respond(200, file.bytes, { [FILE_NAME_HEADER]: encodeURIComponent(file.name) })
-        : respond(204, null);
-    }
+    if (pathname === ROUTES.launch) return launch(searchParams.get('index'));
     const path = files.get(pathname);
     if (!path) return respond(404, 'not found');
     return respond(200, await readFile(path), {

@@ -1,0 +1,35 @@
+/** The files that the user named when starting the app. They are the only ones that the page can read without asking. */
+import { access, constants, readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { findInputs } from '../batch/plan.js';
+import { readFailure } from '../files.js';
+
+export interface LaunchFile {
+  readonly name: string;
+  /** Undefined if the file can no longer be read, which has then been reported. */
+  read(): Promise<Uint8Array | undefined>;
+}
+
+/**
+ * A folder stands for its images, as in `voronette reduce`. A lone file, which may be a pipe, is read at once; a
+ * batch, which may be huge, is read as the page asks for it.
+ */
+export async function findLaunchFiles(
+  paths: readonly string[],
+  onLateFailure: (failure: Error) => void,
+): Promise<{ files: LaunchFile[]; failures: Error[] }> {
+  const { inputs, failures } = await findInputs(paths, undefined);
+  const files: LaunchFile[] = [];
+  for (const { path } of inputs) {
+    try {
+      await access(path, constants.R_OK);
+      const bytes = inputs.length === 1 ? await readFile(path) : undefined;
+      const read = async (): Promise<Uint8Array | undefined> =>
+        bytes ?? readFile(path).catch((error: unknown) => void onLateFailure(readFailure(path, error)));
+      files.push({ name: basename(path), read });
+    } catch (error) {
+      failures.push(readFailure(path, error));
+    }
+  }
+  return { files, failures };
+}
