@@ -1,7 +1,7 @@
 /** Declared options as a command's flags: their help, and the reading of their values. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Declaration, Declarations, OptionType } from '../core/declarations.js';
-import { flagOf } from '../jobs/flags.js';
+import { flagOf, wordOf } from '../jobs/flags.js';
 
 export function toNumber(text: string): number {
   if (text.trim() === '' || Number.isNaN(Number(text))) throw new InvalidArgumentError('Give a number.');
@@ -10,7 +10,7 @@ export function toNumber(text: string): number {
 
 const toNumbers = (text: string): number[] => text.split(',').map(toNumber);
 
-const toNames = (text: string): string[] => text.split(',').map((name) => name.trim());
+export const toNames = (text: string): string[] => text.split(',').map((name) => name.trim());
 
 function toSize(text: string): number[] {
   if (!/^\d+([x×]\d+)*$/i.test(text)) throw new InvalidArgumentError('Give the sides, such as 640x480.');
@@ -40,6 +40,7 @@ const SYNTAX: Record<Exclude<OptionType, 'switch'>, Syntax> = {
   text: { placeholder: 'name' },
   file: { placeholder: 'file' },
   names: { placeholder: 'a,b,…', read: toNames },
+  words: { placeholder: 'word...' },
   numbers: { placeholder: 'a,b,…', read: toNumbers },
   size: { placeholder: 'WxH[xD…]', read: toSize },
   perAxis: { placeholder: 'a,b,…', read: toNumbers },
@@ -51,12 +52,12 @@ const LONGEST_RANGE = 1000;
 
 /** The range, the choices and the default, in words, as far as it has any worth saying. */
 export function factsOf(declaration: Declaration): { range?: string; choices?: string; usual?: string } {
-  const { type, range, choices, otherwise, default: value } = declaration;
-  const shown = Array.isArray(value) ? value.join(type === 'size' ? 'x' : ',') : String(value);
+  const { range, choices, otherwise, default: value } = declaration;
+  const isNothing = value === undefined || value === false || value === Infinity;
   return {
     range: range && range[1] <= LONGEST_RANGE ? range.join(' to ') : undefined,
     choices: choices?.join(', '),
-    usual: otherwise ?? (value === undefined || value === false || value === Infinity ? undefined : shown),
+    usual: otherwise ?? (isNothing ? undefined : wordOf(value, declaration)),
   };
 }
 

@@ -15,7 +15,10 @@ interface ValueTypes {
   text: string;
   /** A name that the job's host can read or write. */
   file: string;
+  /** On a command line, with commas between. */
   names: readonly string[];
+  /** On a command line, each as it is written. */
+  words: readonly string[];
   numbers: readonly number[];
   /** A grid's sides. */
   size: readonly number[];
@@ -64,6 +67,24 @@ export type Settled<Table extends Declarations> = {
     | ValueOf<Table[Name]>
     | (Table[Name] extends { default: NonNullable<unknown> } | { required: true } ? never : undefined);
 };
+
+type Defaults<Table extends Declarations> = {
+  [Name in keyof Table as undefined extends Settled<Table>[Name] ? never : Name]: Settled<Table>[Name];
+};
+
+/** The options that have a default, each with it. */
+export function defaultsOf<Table extends Declarations>(table: Table): Defaults<Table> {
+  const entries = Object.entries(table).filter(([, row]) => row.default !== undefined);
+  return Object.fromEntries(entries.map(([name, row]) => [name, row.default])) as Defaults<Table>;
+}
+
+/** A range as a slider takes it. */
+export function limitsOf({ range: [min, max] }: Required<Pick<Declaration, 'range'>>): {
+  min: number;
+  max: number;
+} {
+  return { min, max };
+}
 
 /** `maxBytes` as `max bytes`, or with another joint. */
 export const inWords = (name: string, joint: string = ' '): string =>

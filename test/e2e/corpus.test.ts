@@ -3,7 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchBrowser } from '../../scripts/browser.js';
-import { reduceBytes } from '../../src/node/batch/reduce-bytes.js';
+import { reduceBytes } from '../../src/jobs/reduce/reduce-bytes.js';
+import { workshop } from '../../src/node/workshop.js';
 import { decodeImage } from '../../src/node/decode.js';
 import { CORPUS, scratch } from '../support/command.js';
 
@@ -55,7 +56,7 @@ describe.skipIf(!CORPUS)('the corpus', () => {
     '%s looks the same afterwards',
     async (name) => {
       const file = readFileSync(join(CORPUS, name));
-      const { bytes, psnr } = await reduceBytes(file, {});
+      const { bytes, psnr } = await reduceBytes(workshop, file, {});
       const [before, after] = [await decodeImage(file), await decodeImage(bytes)];
       expect([after.width, after.height, after.animation]).toEqual([
         before.width,

@@ -3,7 +3,8 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { paletteToHex } from '../../src/core/colour/hex.js';
 import { expandImage } from '../../src/core/image.js';
-import { reduceBytes } from '../../src/node/batch/reduce-bytes.js';
+import { reduceBytes } from '../../src/jobs/reduce/reduce-bytes.js';
+import { workshop } from '../../src/node/workshop.js';
 import { decodeImage } from '../../src/node/decode.js';
 import { reduce } from '../../src/library/index.js';
 import { animatedPng, bmp24, bmpOf, pngOf, ppmOf, rgbaHeader, stillPng } from '../support/image-files.js';
@@ -114,26 +115,27 @@ test('pixel density is kept, and other metadata is dropped', async () => {
     .withDensity(300)
     .jpeg()
     .toBuffer();
-  expect(await sharp((await reduceBytes(file, {})).bytes).metadata()).toSatisfy(
+  expect(await sharp((await reduceBytes(workshop, file, {})).bytes).metadata()).toSatisfy(
     ({ density, exif, icc }) => density === 300 && !exif && !icc,
   );
-  const uneven = await reduceBytes(stillPng(photo(8, 8), { pHYs: [[5000, 2500], [1]] }), {});
+  const uneven = await reduceBytes(workshop, stillPng(photo(8, 8), { pHYs: [[5000, 2500], [1]] }), {});
   expect((await decodeImage(uneven.bytes)).density).toEqual({ x: 5000, y: 2500, inMetres: true });
   expect(
-    (await decodeImage((await reduceBytes(await toSharp(photo(8, 8)).webp().toBuffer(), {})).bytes)).density,
+    (await decodeImage((await reduceBytes(workshop, await toSharp(photo(8, 8)).webp().toBuffer(), {})).bytes))
+      .density,
   ).toBeUndefined();
 });
 
 test("a PNG's gamma goes with it, or is applied where it cannot", async () => {
   const linear = stillPng(flat(2, 2, [55, 55, 55]), { gAMA: [[100_000]] });
-  expect(await decodeImage((await reduceBytes(linear, {})).bytes)).toSatisfy(
+  expect(await decodeImage((await reduceBytes(workshop, linear, {})).bytes)).toSatisfy(
     ({ data, tags }) => data[0] === 55 && tags.gamma === 100_000,
   );
-  expect(paletteToHex((await reduceBytes(linear, { format: 'gif' })).palette)).toEqual(['#808080']);
+  expect(paletteToHex((await reduceBytes(workshop, linear, { format: 'gif' })).palette)).toEqual(['#808080']);
 });
 
 test.each(['gif', 'webp'])("a still %s has exactly our palette's colours", async (format) => {
-  const { bytes } = await reduceBytes(stillPng(photo()), { format, colors: 21 });
+  const { bytes } = await reduceBytes(workshop, stillPng(photo()), { format, colors: 21 });
   expect((await sharp(bytes).metadata()).format).toBe(format);
   expect(bytesOf(await readPixels(bytes))).toEqual(
     bytesOf(expandImage(await reduce(photo(), { colors: 21 }))),
@@ -141,7 +143,7 @@ test.each(['gif', 'webp'])("a still %s has exactly our palette's colours", async
 });
 
 test('a GIF of a soft icon gets hard edges, and says so', async () => {
-  const { bytes, warnings } = await reduceBytes(stillPng(softIcon()), { format: 'gif' });
+  const { bytes, warnings } = await reduceBytes(workshop, stillPng(softIcon()), { format: 'gif' });
   expect(new Set((await readPixels(bytes)).data.filter((_, at) => at % 4 === 3))).toEqual(new Set([0, 255]));
   expect(warnings.join()).toMatch(/no soft transparency/);
 });
@@ -177,7 +179,7 @@ describe('an animation', () => {
     test.each(['png', 'gif'])(
       'keeps its frames, delays and plays as %s, and its still areas do not shimmer',
       async (format) => {
-        const { bytes } = await reduceBytes(await sources[source](), { format, colors: 16 });
+        const { bytes } = await reduceBytes(workshop, await sources[source](), { format, colors: 16 });
         const { data, height, animation } = await decodeImage(bytes);
         expect([height, animation]).toEqual([360, { delays: timing.delay, plays: 3 }]);
         const lowerPart = (frame) =>
@@ -191,7 +193,7 @@ describe('an animation', () => {
   });
 
   test.each([0, 1, 2])('that plays %i times still does as a GIF', async (plays) => {
-    const { bytes } = await reduceBytes(animatedPng(frames, plays), { format: 'gif', colors: 4 });
+    const { bytes } = await reduceBytes(workshop, animatedPng(frames, plays), { format: 'gif', colors: 4 });
     expect((await sharp(bytes).metadata()).loop).toBe(plays);
   });
 
@@ -205,7 +207,9 @@ describe('an animation', () => {
     const expected = Buffer.from(rgba(R, R, R, [204, 0, 51], R, R, R, G, R, R, CLEAR, R));
     expect(bytesOf(await decodeImage(file))).toEqual(expected);
     for (const format of ['png', 'gif'])
-      expect(bytesOf(await decodeImage((await reduceBytes(file, { format })).bytes))).toEqual(expected);
+      expect(bytesOf(await decodeImage((await reduceBytes(workshop, file, { format })).bytes))).toEqual(
+        expected,
+      );
   });
 });
 

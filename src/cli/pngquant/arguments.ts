@@ -1,6 +1,10 @@
 /** pngquant's flags, read as its getopt reads them. */
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { Declaration } from '../../core/declarations.js';
 import { messageOf, OptionError } from '../../core/errors.js';
+import { REDUCE_OPTIONS } from '../../core/reduce/options.js';
+import { POOL_OPTIONS } from '../../core/runtime/options.js';
+import { PNGQUANT_OPTIONS, type PngquantOptions } from '../../jobs/reduce/pngquant.js';
 
 const FLAGS = {
   force: { type: 'boolean', short: 'f' },
@@ -28,12 +32,8 @@ const FLAGS = {
 
 export interface Call {
   readonly files: readonly string[];
-  readonly colors: number;
-  readonly quality: readonly [min: number, max: number];
-  /** Undefined for the default. */
-  readonly strength: number | undefined;
-  readonly effort: number;
-  readonly posterize: number;
+  readonly colors: number | undefined;
+  readonly options: PngquantOptions;
   readonly threads: number | undefined;
   readonly force: boolean;
   readonly flags: {
@@ -61,9 +61,14 @@ function spellOut(args: readonly string[]): string[] {
   return spelt;
 }
 
-function numberIn(name: string, text: string, low: number, high: number): number {
+function numberIn(
+  name: string,
+  text: string | undefined,
+  { type, range: [low, high] }: Required<Pick<Declaration, 'type' | 'range'>>,
+): number | undefined {
+  if (text === undefined) return undefined;
   const value = text.trim() === '' ? NaN : Number(text);
-  if (value >= low && value <= high && (name === '--floyd' || Number.isInteger(value))) return value;
+  if (value >= low && value <= high && (type === 'number' || Number.isInteger(value))) return value;
   throw new OptionError(`${name} must be from ${low} to ${high}, got "${text}"`);
 }
 
@@ -97,20 +102,19 @@ export function parseCall(args: readonly string[]): Call {
   if (flags.output !== undefined && files.length > 1)
     throw new OptionError('--output takes only one input file');
 
-  const speed = numberIn('--speed', flags.speed ?? '4', 1, 11);
-  const dithering = speed === 11 ? 'nofs' : lastOf('floyd', 'nofs', 'ordered');
-  const floyd = numberIn('--floyd', flags.floyd ?? '1', 0, 1);
+  const floyd = numberIn('--floyd', flags.floyd, PNGQUANT_OPTIONS.dithering);
+  const count = counted && Number(positionals[0]) !== 0 ? positionals[0] : undefined;
   return {
     files,
-    colors:
-      counted && Number(positionals[0]) !== 0
-        ? numberIn('the number of colours', positionals[0], 2, 256)
-        : 256,
-    quality: parseQuality(flags.quality ?? '0-100'),
-    strength: dithering === 'nofs' || dithering === 'ordered' ? 0 : floyd < 1 ? floyd : undefined,
-    effort: [10, 8, 6, 5, 4, 4, 3, 2, 2, 1, 1][speed - 1],
-    posterize: numberIn('--posterize', flags.posterize ?? '0', 0, 4),
-    threads: flags.threads === undefined ? undefined : numberIn('--threads', flags.threads, 1, 256),
+    colors: numberIn('the number of colours', count, REDUCE_OPTIONS.colors),
+    options: {
+      quality: flags.quality === undefined ? undefined : parseQuality(flags.quality),
+      speed: numberIn('--speed', flags.speed, PNGQUANT_OPTIONS.speed),
+      dithering: (lastOf('floyd', 'nofs', 'ordered') ?? 'floyd') === 'floyd' ? floyd : 0,
+      posterize: numberIn('--posterize', flags.posterize, PNGQUANT_OPTIONS.posterize),
+      strip: flags.strip,
+    },
+    threads: numberIn('--threads', flags.threads, POOL_OPTIONS.threads),
     force: lastOf('force', 'no-force') === 'force',
     flags,
   };

@@ -4,16 +4,14 @@ import { version } from '../../../package.json';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf } from '../../core/errors.js';
 import { formatBytes } from '../../core/units.js';
-import type { Picture } from '../../formats/image/picture.js';
-import { reducePicture, type FileOptions } from '../../jobs/reduce/reduce-picture.js';
+import { effortAndStrength, PNGQUANT_OPTIONS, reduceAsPngquant } from '../../jobs/reduce/pngquant.js';
 import { STANDARD } from '../../node/batch/plan.js';
-import { workshop } from '../../node/batch/reduce-bytes.js';
 import { decodeImage } from '../../node/decode.js';
 import { inputName, readFailure, readInput, writeOutput } from '../../node/files.js';
 import { loadPalette } from '../../node/palettes.js';
+import { workshop } from '../../node/workshop.js';
 import { Reporter } from '../reporter.js';
 import { parseCall, type Call } from './arguments.js';
-import { coloursFor } from './quality.js';
 
 const EXIT = {
   noInput: 1,
@@ -26,6 +24,8 @@ const EXIT = {
   tooPoor: 99,
 };
 
+const { speed, dithering, posterize } = PNGQUANT_OPTIONS;
+
 const HELP = `Usage: voronette pngquant [options] [ncolors] [--] file...
        voronette pngquant [options] [ncolors] - <in.png >out.png
 
@@ -35,10 +35,10 @@ Stands in for pngquant. a.png becomes a-fs8.png, or a-or8.png without dithering.
   -o, --output FILE      where to write, or - for standard output
       --ext SUFFIX       end the output's name in this instead
   -Q, --quality MIN-MAX  use the fewest colours that reach MAX; below MIN, write nothing (exit 99)
-  -s, --speed N          1 (slow) to 11 (fast, and no dithering); default 4
-      --floyd[=X]        dither, at a strength from 0 to 1
+  -s, --speed N          ${speed.range[0]} (slow) to ${speed.range[1]} (fast, and no dithering); default ${speed.default}
+      --floyd[=X]        dither, at a strength from ${dithering.range.join(' to ')}
       --nofs, --ordered  do not dither
-      --posterize N      drop the N lowest bits of each palette level, 0 to 4
+      --posterize N      drop the N lowest bits of each palette level, ${posterize.range.join(' to ')}
       --map FILE         use this image's colours
       --skip-if-larger   write nothing unless it is smaller than the input (exit 98)
       --strip            drop the pixel density too
@@ -61,20 +61,10 @@ const exitWith =
     throw new Exit(code, cause);
   };
 
-function outputFor(input: string, { flags, strength }: Call): string {
+function outputFor(input: string, { flags, options }: Call): string {
   if (flags.output !== undefined || input === STANDARD) return flags.output ?? STANDARD;
+  const { strength } = effortAndStrength(options);
   return input.replace(/\.png$/i, '') + (flags.ext ?? (strength === 0 ? '-or8.png' : '-fs8.png'));
-}
-
-/** The palette that the options would give, with each level's low bits made from its high ones. */
-async function posterized(picture: Picture, options: FileOptions, bits: number): Promise<FileOptions> {
-  const { palette } = await reducePicture(workshop, picture, { ...options, dither: 'none', effort: 2 });
-  const coarse = palette.map((level) => (level & -(1 << bits)) | (level >> (8 - bits)));
-  return {
-    ...options,
-    colors: undefined,
-    palette: new Uint8Array(Int32Array.from(new Set(new Int32Array(coarse.buffer))).buffer),
-  };
 }
 
 async function convert(
@@ -83,22 +73,14 @@ async function convert(
   palette: Uint8Array | undefined,
   reporter: Reporter,
 ): Promise<void> {
-  const {
-    flags,
-    force,
-    strength,
-    effort,
-    threads,
-    quality: [least, target],
-  } = call;
+  const { flags, force, colors, threads, options } = call;
   const output = outputFor(input, call);
   if (output !== STANDARD && !force && existsSync(output))
     throw new Exit(EXIT.exists, `${output} already exists; add --force to replace it`);
   const before = await readInput(input).catch(exitWith(EXIT.unreadable));
-  const decoded = await decodeImage(before).catch((error: unknown) =>
+  const picture = await decodeImage(before).catch((error: unknown) =>
     exitWith(EXIT.notAnImage)(readFailure(inputName(input), error)),
   );
-  const picture = flags.strip ? { ...decoded, density: undefined } : decoded;
 
   async function skip(code: number, reason: string): Promise<never> {
     // As pngquant does, so that a pipe is never left empty.
@@ -106,24 +88,9 @@ async function convert(
     throw new Exit(code, `${inputName(input)}: skipped, as ${reason}`);
   }
 
-  const [colors, quality] =
-    !palette && (least > 0 || target < 100)
-      ? await coloursFor(picture, target, call.colors, threads)
-      : [call.colors, undefined];
-  if (quality !== undefined && quality < least)
-    await skip(EXIT.tooPoor, `its quality would be ${quality}, below ${least}`);
-  const options: FileOptions = {
-    ...(palette ? { palette } : { colors }),
-    strength,
-    effort,
-    threads,
-    format: 'png',
-  };
-  const reduced = await reducePicture(
-    workshop,
-    picture,
-    call.posterize > 0 ? await posterized(picture, options, call.posterize) : options,
-  );
+  const ours = { ...(palette ? { palette } : { colors }), threads, format: 'png' } as const;
+  const { file: reduced, quality } = await reduceAsPngquant(workshop, picture, ours, options);
+  if (!reduced) return skip(EXIT.tooPoor, `its quality would be ${quality}, below ${options.quality?.[0]}`);
   const { bytes } = reduced;
   if (flags['skip-if-larger'] && bytes.length >= before.length)
     await skip(

@@ -1,17 +1,12 @@
 /** `voronette reduce`: from its flags to a batch, and from the batch to a report. */
 import { mkdir } from 'node:fs/promises';
 import { dirname, extname } from 'node:path';
-import { hexToPalette, paletteToHex } from '../../core/colour/hex.js';
+import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf, OptionError } from '../../core/errors.js';
-import { resolveReduceOptions } from '../../core/reduce/options.js';
 import { formatBytes, formatCount, formatMilliseconds, formatSaving } from '../../core/units.js';
 import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
-import {
-  checkFileOptions,
-  OUTPUT_FORMATS,
-  sharePalette,
-  type FileOptions,
-} from '../../jobs/reduce/reduce-picture.js';
+import { FILE_OPTIONS, loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
+import { sharePalette } from '../../jobs/reduce/reduce-picture.js';
 import { runBatch, type Reducer } from '../../node/batch/lanes.js';
 import { findInputs, planOutputs, STANDARD, type Input } from '../../node/batch/plan.js';
 import { decodeImage } from '../../node/decode.js';
@@ -27,40 +22,23 @@ import {
 } from '../../node/files.js';
 import { loadPalette } from '../../node/palettes.js';
 import { pool } from '../../node/pool.js';
-import type { CommonFlags } from '../common.js';
 import { Reporter } from '../reporter.js';
+import type { ReduceFlags } from './flags.js';
 
-export interface ReduceFlags extends CommonFlags, Omit<FileOptions, 'palette' | 'keep'> {
-  output?: string;
-  outDir?: string;
-  palette?: string;
-  keep?: string[];
-  savePalette?: string;
-  sharedPalette?: boolean;
-  skipIfLarger?: boolean;
-}
-
-async function optionsFrom(flags: ReduceFlags): Promise<FileOptions> {
-  const { output, keep } = flags;
+function optionsFrom(flags: ReduceFlags): Promise<FileOptions> {
+  const { output } = flags;
+  const formats = FILE_OPTIONS.format.choices;
   const extension = extname(output ?? '')
     .slice(1)
     .toLowerCase()
     .replace('apng', 'png');
-  const named = OUTPUT_FORMATS.find((format) => format === extension);
+  const named = formats.find((format) => format === extension);
   if (/^(jpe?g|avif|tiff?|bmp|ppm)$/.test(extension) || (named && flags.format && named !== flags.format)) {
     throw new OptionError(
-      `${output}: that name does not suit the format; end it in ${(flags.format ? [flags.format] : OUTPUT_FORMATS).map((format) => `.${format}`).join(', ')}`,
+      `${output}: that name does not suit the format; end it in ${(flags.format ? [flags.format] : formats).map((format) => `.${format}`).join(', ')}`,
     );
   }
-  const options = {
-    ...flags,
-    format: flags.format ?? named,
-    keep: keep && hexToPalette(keep),
-    palette: undefined,
-  };
-  resolveReduceOptions(options);
-  checkFileOptions(options);
-  return { ...options, palette: flags.palette === undefined ? undefined : await loadPalette(flags.palette) };
+  return loadJobOptions({ ...flags, format: flags.format ?? named }, loadPalette);
 }
 
 async function checkCall(

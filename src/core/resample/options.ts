@@ -1,9 +1,12 @@
 /** What `resample()` takes, and its checks. */
-import { checkChoice, checkInteger, checkNumber, refuse } from '../check.js';
+import { refuse } from '../check.js';
 import { finiteRange } from '../colour/paint.js';
+import { settle, type Declarations, type Given, type Settled } from '../declarations.js';
 import { OptionError, VoronetteError } from '../errors.js';
 import { AXIS_NAMES } from '../label/grid.js';
-import { checkSize, type LabelOptions } from '../label/options.js';
+import { checkSize, LABEL_OPTIONS } from '../label/options.js';
+import type { MetricOption } from '../metric/parse.js';
+import type { JobOptions } from '../runtime/job.js';
 
 export const METHOD_NAMES = ['nearest', 'area', 'natural', 'idw', 'density'] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
@@ -20,29 +23,43 @@ export interface ResampleInput {
   values?: ArrayLike<number>;
 }
 
-export interface ResampleOptions extends Pick<
-  LabelOptions,
-  'metric' | 'algorithm' | 'maxDistance' | 'threads' | 'signal' | 'onProgress'
-> {
-  /** Default `nearest`. */
-  method?: MethodName;
-  /** The grid's outer edges: x0, x1, y0, y1, … Default: the samples' extent. */
-  bounds?: readonly number[];
-  /** With `down` (default) row 0 holds the smallest y; with `up`, the largest. */
-  yAxis?: YAxis;
-  /** Measure distances as if the samples' extent were 1 along every axis. */
-  rescale?: boolean;
-  /** For `idw`: how many of the nearest samples to weigh (default 8), and the power of their distance (default 2). */
-  neighbors?: number;
-  power?: number;
+export const RESAMPLE_OPTIONS = {
+  method: { type: 'choice', choices: METHOD_NAMES, default: 'nearest', help: 'how a cell gets its value' },
+  bounds: {
+    type: 'numbers',
+    placeholder: 'x0,x1,y0,y1,…',
+    otherwise: "the samples' extent",
+    help: "the grid's outer edges",
+  },
+  yAxis: {
+    type: 'choice',
+    choices: Y_AXES,
+    default: 'down',
+    called: 'the y axis',
+    placeholder: 'way',
+    help: 'whether row 0 holds the smallest y or the largest',
+  },
+  rescale: { type: 'switch', help: "measure distances as if the samples' extent were 1 along every axis" },
+  metric: LABEL_OPTIONS.metric,
+  algorithm: LABEL_OPTIONS.algorithm,
+  maxDistance: LABEL_OPTIONS.maxDistance,
+  neighbors: { type: 'integer', range: [1, 256], default: 8, help: 'how many samples idw weighs' },
+  power: {
+    type: 'number',
+    range: [0, 32],
+    default: 2,
+    placeholder: 'p',
+    help: 'the power of their distance',
+  },
+} as const satisfies Declarations;
+
+export interface ResampleOptions extends Omit<Given<typeof RESAMPLE_OPTIONS>, 'metric'>, JobOptions {
+  /** Default `l2`. */
+  metric?: MetricOption;
 }
 
-export interface ResampleSettings {
+export interface ResampleSettings extends Readonly<Omit<Settled<typeof RESAMPLE_OPTIONS>, 'metric'>> {
   readonly size: readonly number[];
-  readonly method: MethodName;
-  readonly yAxis: YAxis;
-  readonly neighbors: number;
-  readonly power: number;
 }
 
 /** Checks all that does not depend on the samples. */
@@ -50,15 +67,15 @@ export function resolveResampleOptions(
   request: Pick<ResampleInput, 'size'> & ResampleOptions,
 ): ResampleSettings {
   const size = checkSize(request.size);
-  const method = checkChoice('method', request.method ?? 'nearest', METHOD_NAMES);
+  const { metric, ...settled } = settle(RESAMPLE_OPTIONS, request);
+  const { method, bounds } = settled;
   if ((method === 'area' || method === 'natural') && size.length !== 2 && size.length !== 3) {
     throw new OptionError(
       `${method} works in 2D and 3D, and this grid is ${size.length}D; use nearest or idw`,
     );
   }
-  if (method === 'natural' && (request.metric ?? 'l2') !== 'l2')
+  if (method === 'natural' && metric !== 'l2')
     throw new OptionError('natural works under the metric l2 only; use nearest, area or idw');
-  const { bounds } = request;
   if (
     bounds &&
     (bounds.length !== 2 * size.length ||
@@ -67,13 +84,7 @@ export function resolveResampleOptions(
   ) {
     refuse('bounds', `a low and a higher number for each of the ${size.length} axes`, bounds);
   }
-  return {
-    size,
-    method,
-    yAxis: checkChoice('the y axis', request.yAxis ?? 'down', Y_AXES),
-    neighbors: checkInteger('neighbors', request.neighbors ?? 8, 1, 256),
-    power: checkNumber('power', request.power ?? 2, 0, 32),
-  };
+  return { ...settled, size };
 }
 
 export interface Samples {

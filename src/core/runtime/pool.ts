@@ -1,10 +1,9 @@
 import { checkInteger } from '../check.js';
 import { compileKernels } from './compile.js';
 import { Job, type JobOptions } from './job.js';
+import { POOL_OPTIONS } from './options.js';
 import type { Host } from './protocol.js';
 import { Team } from './team.js';
-
-const MAX_THREADS = 256;
 
 /** WebAssembly memory never shrinks, so a team whose arena grew this large is let go once it stands idle. */
 const LARGE_ARENA_BYTES = 128e6;
@@ -55,7 +54,8 @@ export class Pool {
 
   /** The threads that a job gets, if it asks for that many. */
   threadCount(asked: number | undefined): number {
-    const threads = checkInteger('threads', asked ?? Math.min(this.host.cores, MAX_THREADS), 1, MAX_THREADS);
+    const [fewest, most] = POOL_OPTIONS.threads.range;
+    const threads = checkInteger('threads', asked ?? Math.min(this.host.cores, most), fewest, most);
     return this.host.startWorker ? threads : 1;
   }
 

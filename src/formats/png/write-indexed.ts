@@ -1,17 +1,17 @@
 /** Writes an indexed PNG with exactly the given palette, which sharp cannot do: it always quantises again. */
 import { checkInteger, refuse } from '../../core/check.js';
+import { settle, type Given } from '../../core/declarations.js';
 import type { IndexedImage } from '../../core/image.js';
 import type { Job, JobOptions } from '../../core/runtime/job.js';
 import type { Pool } from '../../core/runtime/pool.js';
-import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
+import { REDUCE_OPTIONS } from '../../core/reduce/options.js';
 import { changedPart, frameCount, type Carried, type Rectangle } from '../image/picture.js';
 import { carriedChunks } from './carried.js';
 import { assemblePng, bigEndian, compressRows, headerChunk } from './write.js';
 
-export interface PngOptions extends JobOptions {
-  /** From 1 to 10: more time for a slightly smaller file. Default 5. */
-  effort?: number;
-}
+const PNG_OPTIONS = { effort: REDUCE_OPTIONS.effort };
+
+export interface PngOptions extends Given<typeof PNG_OPTIONS>, JobOptions {}
 
 const INDEXED_COLOUR = 3;
 
@@ -69,7 +69,7 @@ export async function writeIndexedPng(
   carried: Carried = {},
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkIndexed(image);
-  const effort = checkInteger('effort', options.effort ?? REDUCE_DEFAULTS.effort, 1, 10);
+  const { effort } = settle(PNG_OPTIONS, options);
   const { width, height, palette } = image;
   const depth = [1, 2, 4].find((bits) => palette.length / 4 <= 2 ** bits) ?? 8;
   // With few colours there are more matches to choose among, and half the bytes or less to search.

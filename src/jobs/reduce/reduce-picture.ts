@@ -1,10 +1,10 @@
-/** From a decoded picture to the bytes of its reduced file: the whole job, as the command line and the app both do it. */
-import { checkChoice, checkInteger } from '../../core/check.js';
+/** From a decoded picture to the bytes of its reduced file. The app starts here, since it keeps its picture open. */
+import { settle } from '../../core/declarations.js';
 import { defaultStrength } from '../../core/reduce/plan-dither.js';
 import { VoronetteError } from '../../core/errors.js';
 import { expandImage, type Image } from '../../core/image.js';
 import type { Pool } from '../../core/runtime/pool.js';
-import { REDUCE_DEFAULTS, type ReduceOptions } from '../../core/reduce/options.js';
+import { REDUCE_OPTIONS, type ReduceOptions } from '../../core/reduce/options.js';
 import { reduceImage, type ReduceResult } from '../../core/reduce/reduce.js';
 import { Mosaic } from '../../core/reduce/shared-palette.js';
 import { formatBytes } from '../../core/units.js';
@@ -12,17 +12,11 @@ import { imageFormatOf } from '../../formats/image/format.js';
 import { frameCount, type Carried, type IndexedPicture, type Picture } from '../../formats/image/picture.js';
 import { inSrgb } from '../../formats/png/carried.js';
 import { writeIndexedPng } from '../../formats/png/write-indexed.js';
+import { FILE_OPTIONS, type FileOptions, type OutputFormat } from './options.js';
 
-export const OUTPUT_FORMATS = ['png', 'gif', 'webp'] as const;
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+export type { FileOptions, OutputFormat };
 
-export interface FileOptions extends ReduceOptions {
-  /** Default `png`, which for an animation is APNG. */
-  format?: OutputFormat;
-  /** Use fewer colours, or less dither, as far as it takes for the file to be no larger. */
-  maxBytes?: number;
-}
-
+/** What the reducing job needs of its host. */
 export interface Workshop {
   readonly pool: Pool;
   /** Lossless WebP takes sharp, which only the host has. */
@@ -31,11 +25,6 @@ export interface Workshop {
 
 export interface ReducedFile extends ReduceResult {
   readonly bytes: Uint8Array<ArrayBuffer>;
-}
-
-export function checkFileOptions({ format = 'png', maxBytes = 1 }: FileOptions): void {
-  checkChoice('format', format, OUTPUT_FORMATS);
-  checkInteger('max bytes', maxBytes, 1, Number.MAX_SAFE_INTEGER);
 }
 
 /** An animated GIF stays one. All else becomes PNG. */
@@ -103,7 +92,7 @@ async function fitInto(
     smallest = Math.min(smallest, file.bytes.length);
     return file.bytes.length <= maxBytes ? file : undefined;
   };
-  const { palette, colors = REDUCE_DEFAULTS.colors } = options;
+  const { palette, colors = REDUCE_OPTIONS.colors.default } = options;
   const dithered = (share: number, count: number): number =>
     share * (options.strength ?? (palette ? 1 : defaultStrength(count)));
   const fewest = Math.min(colors, Math.max(2, (options.keep?.length ?? 0) / 4 + 1));
@@ -130,7 +119,7 @@ export async function reducePicture(
   source: Picture,
   options: FileOptions,
 ): Promise<ReducedFile> {
-  checkFileOptions(options);
+  settle(FILE_OPTIONS, options);
   const picture = preparePicture(source, options);
   const { animation, density, tags } = picture;
   const { palette, keep, format, onProgress } = options;

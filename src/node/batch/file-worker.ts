@@ -1,11 +1,12 @@
 /** The entry point of a thread that reduces whole files, one at a time. */
 import { parentPort } from 'node:worker_threads';
 import { messageOf } from '../../core/errors.js';
-import type { FileOptions } from '../../jobs/reduce/reduce-picture.js';
-import { reduceBytes } from './reduce-bytes.js';
+import type { FileOptions } from '../../jobs/reduce/options.js';
+import { reduceBytes } from '../../jobs/reduce/reduce-bytes.js';
+import { workshop } from '../workshop.js';
 
 parentPort?.on('message', ([file, options]: [Uint8Array, FileOptions]) => {
-  reduceBytes(file, options).then(
+  reduceBytes(workshop, file, options).then(
     (reduced) => parentPort?.postMessage(reduced),
     (error: unknown) => parentPort?.postMessage(messageOf(error)),
   );

@@ -5,10 +5,11 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { VoronetteError } from '../../core/errors.js';
-import type { FileOptions } from '../../jobs/reduce/reduce-picture.js';
+import type { FileOptions } from '../../jobs/reduce/options.js';
+import { reduceBytes, type Reduced } from '../../jobs/reduce/reduce-bytes.js';
 import { builtFile } from '../built-files.js';
 import { pool } from '../pool.js';
-import { reduceBytes, type Reduced } from './reduce-bytes.js';
+import { workshop } from '../workshop.js';
 
 export type Reducer = (file: Uint8Array, options: FileOptions) => Promise<Reduced>;
 
@@ -47,9 +48,12 @@ export async function runBatch(
   };
   if (lanes < 2) {
     pool.warmUp(threads);
-    await work(reduceBytes);
+    await work((file, options) => reduceBytes(workshop, file, options));
     return;
   }
   const others = Array.from({ length: lanes - 1 }, () => inWorker(work));
-  await Promise.all([...others, work((file, options) => reduceBytes(file, { ...options, threads: 1 }))]);
+  await Promise.all([
+    ...others,
+    work((file, options) => reduceBytes(workshop, file, { ...options, threads: 1 })),
+  ]);
 }

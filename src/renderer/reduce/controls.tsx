@@ -1,10 +1,9 @@
 /** Every option of `voronette reduce`, the common ones first. */
 import type { JSX } from 'preact';
 import { defaultStrength } from '../../core/reduce/plan-dither.js';
-import { DITHER_NAMES } from '../../core/dither/table.js';
-import { PALETTE_NAMES } from '../../core/palette/built-in.js';
-import { MAPPING_ALGORITHMS } from '../../core/reduce/algorithms.js';
-import { Field, NumberInput, plainChoices, Select, Slider } from '../components/fields.js';
+import { limitsOf } from '../../core/declarations.js';
+import { REDUCE_JOB_OPTIONS as OPTIONS } from '../../jobs/reduce/options.js';
+import { Field, NumberInput, plainChoices, Select, Slider, type Choice } from '../components/fields.js';
 import { Fold, METRIC_CHOICES, titleCase } from '../components/parts.js';
 import { pickFiles } from '../files.js';
 import { loadPalette } from './palette-edits.js';
@@ -12,6 +11,19 @@ import { AUTOMATIC, BUILT, CUSTOM, DEFAULT_RECIPE, type Recipe } from './recipe.
 import { change, side } from './state.js';
 
 const FROM_FILE = 'file';
+
+const TITLES: Partial<Record<string, string>> = {
+  floyd: 'Floyd–Steinberg',
+  auto: 'Automatic',
+  png: 'PNG',
+  gif: 'GIF',
+  webp: 'WebP, lossless',
+  srgb: 'sRGB',
+};
+
+function titled<Value extends string>(values: readonly Value[]): Choice<Value>[] {
+  return values.map((value) => ({ value, label: TITLES[value] ?? titleCase(value) }));
+}
 
 function bind<Key extends keyof Recipe>(
   key: Key,
@@ -38,25 +50,24 @@ export function CommonControls(): JSX.Element {
     { value: BUILT, label: 'Best for this image' },
     ...(custom.length > 0 ? [{ value: CUSTOM, label: `Custom (${custom.length})` }] : []),
     { value: FROM_FILE, label: 'From a file…' },
-    ...plainChoices(PALETTE_NAMES),
+    ...plainChoices(OPTIONS.palette.choices),
   ];
   const percent = Math.round(100 * (strength !== AUTOMATIC ? strength : built ? defaultStrength(colors) : 1));
   return (
     <>
       <Select label="Palette" choices={palettes} value={palette} onChange={choosePalette} />
-      <Slider label="Colours" min={2} max={256} logarithmic disabled={!built} {...bind('colors')} />
-      <Select
-        label="Dither"
-        choices={DITHER_NAMES.map((value) => ({
-          value,
-          label: value === 'floyd' ? 'Floyd–Steinberg' : titleCase(value),
-        }))}
-        {...bind('dither')}
+      <Slider
+        label="Colours"
+        {...limitsOf(OPTIONS.colors)}
+        logarithmic
+        disabled={!built}
+        {...bind('colors')}
       />
+      <Select label="Dither" choices={titled(OPTIONS.dither.choices)} {...bind('dither')} />
       <Slider
         label="Strength, %"
-        min={0}
-        max={100}
+        min={100 * OPTIONS.strength.range[0]}
+        max={100 * OPTIONS.strength.range[1]}
         disabled={dither === 'none'}
         value={percent}
         onChange={(value) => change({ strength: value / 100 }, true)}
@@ -75,33 +86,23 @@ export function CommonControls(): JSX.Element {
 
 export function MoreControls(): JSX.Element {
   const { cubeBits, original } = side.value.recipe.value;
-  const formats = [
-    { value: 'auto', label: 'Automatic' },
-    { value: 'png', label: 'PNG' },
-    { value: 'gif', label: 'GIF' },
-    { value: 'webp', label: 'WebP, lossless' },
-  ] as const;
   return (
     <Fold title="More options">
-      <Select label="Format" choices={formats} {...bind('format')} />
+      <Select
+        label="Format"
+        choices={titled(['auto', ...OPTIONS.format.choices] as const)}
+        {...bind('format')}
+      />
       <Field label="At most, kB" hint="0 sets no limit.">
         {(id) => <NumberInput id={id} min={0} max={1e6} step={0.1} {...bind('maxKilobytes')} />}
       </Field>
-      <Slider label="Effort" min={1} max={10} {...bind('effort')} />
-      <Select
-        label="Colour space"
-        choices={[
-          { value: 'oklab', label: 'Oklab' },
-          { value: 'srgb', label: 'sRGB' },
-        ]}
-        {...bind('space')}
-      />
+      <Slider label="Effort" {...limitsOf(OPTIONS.effort)} {...bind('effort')} />
+      <Select label="Colour space" choices={titled(OPTIONS.space.choices)} {...bind('space')} />
       <Select label="Metric" choices={METRIC_CHOICES} {...bind('metric')} />
-      <Select label="Algorithm" choices={plainChoices(MAPPING_ALGORITHMS)} {...bind('algorithm')} />
+      <Select label="Algorithm" choices={plainChoices(OPTIONS.algorithm.choices)} {...bind('algorithm')} />
       <Slider
         label="Cube bits"
-        min={5}
-        max={8}
+        {...limitsOf(OPTIONS.cubeBits)}
         hint={cubeBits < 8 ? 'Below 8 the mapping is approximate.' : undefined}
         {...bind('cubeBits')}
       />

@@ -1,41 +1,41 @@
 /** One side's settings, as the controls hold them; and the same as options and as a command. */
 import { hexToPalette } from '../../core/colour/hex.js';
-import type { SpaceName } from '../../core/colour/spaces.js';
-import type { DitherName } from '../../core/dither/table.js';
+import { defaultsOf, type Given } from '../../core/declarations.js';
 import { builtInPalette } from '../../core/palette/built-in.js';
-import { REDUCE_DEFAULTS } from '../../core/reduce/options.js';
-import type { FileOptions, OutputFormat } from '../../jobs/reduce/reduce-picture.js';
+import { flagsFor } from '../../jobs/flags.js';
+import {
+  BATCH_OPTIONS,
+  REDUCE_JOB_OPTIONS,
+  type FileOptions,
+  type OutputFormat,
+} from '../../jobs/reduce/options.js';
 
 export const BUILT = 'built';
 export const CUSTOM = 'custom';
 /** The strength that stands for the default. */
 export const AUTOMATIC = -1;
 
-export interface Recipe {
+/** An option that is declared with a default is held as it is, and needs no word in this file. */
+const DECLARED = defaultsOf(REDUCE_JOB_OPTIONS);
+
+export type Recipe = typeof DECLARED & {
   /** The side shows the picture as it was opened. */
   original: boolean;
   /** BUILT for the picture, CUSTOM, or a built-in one's name. */
   palette: string;
   custom: string[];
-  colors: number;
   keep: string[];
-  dither: DitherName;
   strength: number;
   format: OutputFormat | 'auto';
   /** 0 for no limit. */
   maxKilobytes: number;
-  effort: number;
-  space: SpaceName;
-  metric: string;
-  algorithm: string;
-  cubeBits: number;
   /** These two apply to batches. */
   sharedPalette: boolean;
   skipIfLarger: boolean;
-}
+};
 
 export const DEFAULT_RECIPE: Recipe = {
-  ...REDUCE_DEFAULTS,
+  ...DECLARED,
   original: false,
   palette: BUILT,
   custom: [],
@@ -47,30 +47,25 @@ export const DEFAULT_RECIPE: Recipe = {
   skipIfLarger: false,
 };
 
-export function optionsOf(recipe: Recipe): FileOptions {
-  const {
-    palette,
-    custom,
-    colors,
-    keep,
-    dither,
-    strength,
-    format,
-    maxKilobytes,
-    effort,
-    space,
-    metric,
-    algorithm,
-    cubeBits,
-  } = recipe;
+/** All the options but those that hold colours or apply to batches. */
+function plainOptions(recipe: Recipe): Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'keep'> {
+  const { palette, colors, strength, format, maxKilobytes } = recipe;
   return {
-    ...(palette === BUILT
-      ? { colors, keep: hexToPalette(keep) }
-      : { palette: builtInPalette(palette) ?? hexToPalette(custom) }),
-    ...{ dither, effort, space, metric, algorithm, cubeBits },
+    ...Object.fromEntries(Object.entries(recipe).filter(([name]) => name in DECLARED)),
+    colors: palette === BUILT ? colors : undefined,
     strength: strength === AUTOMATIC ? undefined : strength,
     format: format === 'auto' ? undefined : format,
     maxBytes: maxKilobytes > 0 ? Math.round(1000 * maxKilobytes) : undefined,
+  };
+}
+
+export function optionsOf(recipe: Recipe): FileOptions {
+  const { palette, custom, keep } = recipe;
+  return {
+    ...plainOptions(recipe),
+    ...(palette === BUILT
+      ? { keep: hexToPalette(keep) }
+      : { palette: builtInPalette(palette) ?? hexToPalette(custom) }),
   };
 }
 
@@ -81,20 +76,17 @@ function quoteArgument(word: string, powerShell: boolean): string {
 }
 
 export function commandOf(recipe: Recipe, names: readonly string[], powerShell: boolean): string {
-  const { palette, custom, keep, maxKilobytes, sharedPalette, skipIfLarger } = recipe;
-  const built = palette === BUILT;
-  const changed = (
-    ['colors', 'dither', 'strength', 'format', 'effort', 'space', 'metric', 'algorithm', 'cubeBits'] as const
-  ).filter((key) => recipe[key] !== DEFAULT_RECIPE[key] && (built || key !== 'colors'));
-  const bare = (colours: string[]): string => colours.map((colour) => colour.replace('#', '')).join(',');
+  const { palette, custom, keep, sharedPalette, skipIfLarger } = recipe;
+  const [built, many] = [palette === BUILT, names.length > 1];
+  const bare = (colours: string[]): string[] => colours.map((colour) => colour.replace('#', ''));
   const words = [
     ...['voronette', 'reduce', ...names.map((name) => name.replace(/^-/, './-'))],
-    ...(built ? [] : ['--palette', palette === CUSTOM ? bare(custom) : palette]),
-    ...changed.flatMap((key) => [key === 'cubeBits' ? '--cube-bits' : `--${key}`, String(recipe[key])]),
-    ...(maxKilobytes > 0 ? ['--max-bytes', String(Math.round(1000 * maxKilobytes))] : []),
-    ...(built && sharedPalette && names.length > 1 ? ['--shared-palette'] : []),
-    ...(skipIfLarger && names.length > 1 ? ['--skip-if-larger'] : []),
-    ...(built && keep.length > 0 ? ['--keep', bare(keep)] : []),
+    ...flagsFor(REDUCE_JOB_OPTIONS, {
+      ...plainOptions(recipe),
+      ...(built ? { keep: bare(keep) } : { palette: palette === CUSTOM ? bare(custom).join(',') : palette }),
+      skipIfLarger: many && skipIfLarger,
+    }),
+    ...flagsFor(BATCH_OPTIONS, { sharedPalette: many && built && sharedPalette }),
   ];
   return words.map((word) => quoteArgument(word, powerShell)).join(' ');
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { METHOD_NAMES } from '../../core/resample/options.js';
+import { RESAMPLE_OPTIONS, type YAxis } from '../../core/resample/options.js';
 import { formatCount, formatNumber } from '../../core/units.js';
 import { GRID_FORMATS } from '../../formats/grid/grid-files.js';
 import { Check, Field, NumberInput, Select, Slider, type Choice } from '../components/fields.js';
@@ -28,6 +28,8 @@ export const METHOD_TITLES: Record<SideMethod, string> = {
   density: 'Density',
   [REFERENCE]: 'Reference',
 };
+
+const Y_AXIS_TITLES: Record<YAxis, string> = { down: 'Down, as in images', up: 'Up, as on maps' };
 
 function GridControls(): JSX.Element {
   const { size, bounds, yAxis, maxDistance } = grid.value;
@@ -71,10 +73,7 @@ function GridControls(): JSX.Element {
       ))}
       <Select
         label="y axis"
-        choices={[
-          { value: 'down', label: 'Down, as in images' },
-          { value: 'up', label: 'Up, as on maps' },
-        ]}
+        choices={RESAMPLE_OPTIONS.yAxis.choices.map((value) => ({ value, label: Y_AXIS_TITLES[value] }))}
         value={yAxis}
         onChange={(value) => changeGrid({ yAxis: value })}
       />
@@ -111,7 +110,7 @@ function formatChoices(): Choice<string>[] {
 
 export function Sidebar(): JSX.Element {
   const samples = loaded.value;
-  const methods = METHOD_NAMES.map((value) => ({
+  const methods = RESAMPLE_OPTIONS.method.choices.map((value) => ({
     value,
     label: METHOD_TITLES[value],
     disabled: samples?.hasValues === false && value !== 'density',

@@ -1,7 +1,9 @@
 import { computed, effect, signal, untracked } from '@preact/signals';
+import { defaultsOf } from '../../core/declarations.js';
 import type { MethodName, YAxis } from '../../core/resample/options.js';
 import type { Look } from '../../core/resample/paint.js';
 import { stemOf } from '../../formats/output-names.js';
+import { RESAMPLE_JOB_OPTIONS } from '../../jobs/resample/options.js';
 import { Activity, follow } from '../activity.js';
 import { Camera } from '../components/camera.js';
 import type { DuoLayout } from '../components/duo-view.js';
@@ -16,12 +18,14 @@ import { loaded, source, TRACED_SIZE, tracing } from './source.js';
 export const REFERENCE = 'reference';
 export type SideMethod = MethodName | typeof REFERENCE;
 
+const { method, metric, exposure } = defaultsOf(RESAMPLE_JOB_OPTIONS);
+
 export const settings = new Settings('resample', {
-  left: 'nearest' as SideMethod,
+  left: method as SideMethod,
   right: 'natural' as MethodName,
-  metric: 'l2',
+  metric,
   rescale: false,
-  exposure: 0,
+  exposure,
   layout: 'split' as DuoLayout,
   dots: false,
   edges: false,

@@ -1,7 +1,8 @@
 /** pngquant's quality scale, from 0 to 100, as near as we can match it from outside. */
 import type { Image } from '../../core/image.js';
 import { reduceImage } from '../../core/reduce/reduce.js';
-import { pool } from '../../node/pool.js';
+import type { JobOptions } from '../../core/runtime/job.js';
+import type { Pool } from '../../core/runtime/pool.js';
 
 /**
  * The PSNR of a quick undithered sRGB palette of ours, and the quality that pngquant 2.17 reports for as many
@@ -24,10 +25,16 @@ const SCALE: readonly (readonly [psnr: number, quality: number])[] = [
   [56, 99],
 ];
 
-async function qualityWith(image: Image, colors: number, threads: number | undefined): Promise<number> {
+async function qualityWith(
+  pool: Pool,
+  image: Image,
+  colors: number,
+  { threads, signal }: JobOptions,
+): Promise<number> {
   const { psnr } = await reduceImage(pool, image, {
     colors,
     threads,
+    signal,
     dither: 'none',
     space: 'srgb',
     effort: 2,
@@ -41,17 +48,18 @@ async function qualityWith(image: Image, colors: number, threads: number | undef
 
 /** The fewest colours that reach a quality, to within a tenth, or the most allowed if none do; and what they reach. */
 export async function coloursFor(
+  pool: Pool,
   image: Image,
   target: number,
   most: number,
-  threads: number | undefined,
-): Promise<[colors: number, quality: number]> {
-  let [low, high, quality] = [1, most, await qualityWith(image, most, threads)];
+  options: JobOptions,
+): Promise<{ colors: number; quality: number }> {
+  let [low, high, quality] = [1, most, await qualityWith(pool, image, most, options)];
   while (quality >= target && target < 100 && high - low > Math.max(1, high / 10)) {
     const middle = Math.min(high - 1, Math.ceil(Math.sqrt(low * high)));
-    const reached = await qualityWith(image, middle, threads);
+    const reached = await qualityWith(pool, image, middle, options);
     if (reached >= target) [high, quality] = [middle, reached];
     else low = middle;
   }
-  return [high, quality];
+  return { colors: high, quality };
 }

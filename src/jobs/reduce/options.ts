@@ -1,0 +1,80 @@
+/** The options of the whole reducing job: those of `reduce()`, and those of the file around the pixels. */
+import { hexToPalette } from '../../core/colour/hex.js';
+import { settle, type Declarations, type Given } from '../../core/declarations.js';
+import { PALETTE_NAMES } from '../../core/palette/built-in.js';
+import { REDUCE_OPTIONS, resolveReduceOptions, type ReduceOptions } from '../../core/reduce/options.js';
+import type { JobOptions } from '../../core/runtime/job.js';
+
+export const FILE_OPTIONS = {
+  format: {
+    type: 'choice',
+    choices: ['png', 'gif', 'webp'],
+    otherwise: 'by the name of -o; else gif for an animated GIF, and png',
+    help: 'the kind of file',
+  },
+  maxBytes: {
+    type: 'bytes',
+    range: [1, Number.MAX_SAFE_INTEGER],
+    help: 'give the best picture that is no larger, such as 50000 or 50kB',
+  },
+} as const satisfies Declarations;
+
+export type OutputFormat = (typeof FILE_OPTIONS.format.choices)[number];
+
+/** What the job works from, once the colours that a person wrote have become bytes. */
+export interface FileOptions extends ReduceOptions, Given<typeof FILE_OPTIONS> {}
+
+/** All that a person may say about one file. */
+export const REDUCE_JOB_OPTIONS = {
+  palette: {
+    type: 'text',
+    choices: PALETTE_NAMES,
+    placeholder: 'file|name',
+    help: 'use this palette, from a file, as hex colours with commas between, or by name',
+  },
+  ...REDUCE_OPTIONS,
+  ...FILE_OPTIONS,
+  keep: {
+    type: 'words',
+    placeholder: 'colour...',
+    conflicts: ['palette'],
+    help: 'hex colours that the palette must have',
+  },
+  skipIfLarger: { type: 'switch', help: 'write nothing unless it is smaller than the input' },
+} as const satisfies Declarations;
+
+/** And about many. */
+export const BATCH_OPTIONS = {
+  sharedPalette: { type: 'switch', conflicts: ['palette'], help: 'build one palette for all the inputs' },
+} as const satisfies Declarations;
+
+export interface ReduceJobOptions
+  extends Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'keep'>, JobOptions {
+  /** A palette file's path, a built-in palette's name, or hex colours with commas between; or RGBA bytes. */
+  palette?: string | Uint8Array | Uint8ClampedArray;
+  /** Colours that the built palette must have, in hex or as RGBA bytes. */
+  keep?: string | readonly string[] | Uint8Array | Uint8ClampedArray;
+}
+
+function keptColours({ keep }: ReduceJobOptions): FileOptions['keep'] {
+  if (typeof keep === 'string') return hexToPalette(keep.split(',').map((word) => word.trim()));
+  return Array.isArray(keep) ? hexToPalette(keep.map(String)) : (keep as FileOptions['keep']);
+}
+
+/** All that can be found wrong before any file is read. */
+export function checkJobOptions(given: ReduceJobOptions): void {
+  // One colour stands in for a palette that is yet to be loaded.
+  const palette = typeof given.palette === 'string' ? new Uint8Array(4) : given.palette;
+  resolveReduceOptions({ ...given, palette, keep: keptColours(given) });
+  settle(FILE_OPTIONS, given);
+}
+
+/** Only the host can tell what a palette's name stands for. */
+export async function loadJobOptions(
+  given: ReduceJobOptions,
+  loadPalette: (name: string) => Promise<Uint8Array>,
+): Promise<FileOptions> {
+  checkJobOptions(given);
+  const palette = typeof given.palette === 'string' ? await loadPalette(given.palette) : given.palette;
+  return { ...given, palette, keep: keptColours(given) };
+}
