@@ -118,15 +118,63 @@ export function wrongLabels(
 export const countOnes = (flags: Uint8Array): number => flags.reduce((count, flag) => count + flag, 0);
 
 function countEvaluations(pool: Pool, request: Request): Promise<number> {
-  return pool.run({ signal: request.signal, simd: false }, async (job): Promise<number> => {
-    const tally = job.allocate(Float64Array, job.threads).fill(0);
-    const { labelled } = await labelInJob(job, request, resolveLabelOptions(request), {
-      resultBytes: 0,
-      until: 1,
-      tally,
-    });
-    return tally.reduce((total, count) => total + count) / (labelled.labels.length / labelled.order);
-  });
+  return pool.run(
+    { signal: request.signal, threads: request.threads, simd: false },
+    async (job): Promise<number> => {
+      const tally = job.allocate(Float64Array, job.threads).fill(0);
+      const { labelled } = await labelInJob(job, request, resolveLabelOptions(request), {
+        resultBytes: 0,
+        until: 1,
+        tally,
+      });
+      return tally.reduce((total, count) => total + count) / (labelled.labels.length / labelled.order);
+    },
+  );
+}
+
+/** A problem that names its number of threads keeps it. */
+function withOptions(problem: Request, { signal, threads }: JobOptions): Request {
+  return { ...problem, signal, threads: problem.threads ?? threads };
+}
+
+async function runChecked(
+  pool: Pool,
+  request: Request,
+  exact: LabelResult,
+): Promise<[result: LabelResult, wrong: Uint8Array]> {
+  const { family } = resolveLabelOptions(request).metric;
+  const result = await labelGrid(pool, request);
+  const ownTies = algorithmNamed(result.algorithm)?.ownTies?.includes(family) ?? false;
+  return [result, wrongLabels(result, exact, !result.exact || ownTies)];
+}
+
+async function runGuest(
+  guest: Guest,
+  request: Request,
+  exact: LabelResult,
+): Promise<[labels: Int32Array, wrong: Uint8Array]> {
+  const labels = await guest.label(request);
+  const distances = new Float64Array(labels.length);
+  const coordinates = request.sites && Float64Array.from(request.sites);
+  distanceReader({ ...resolveLabelOptions(request), labels, coordinates })(0, distances);
+  return [labels, wrongLabels({ labels, distances }, exact, true)];
+}
+
+/** The wrong cells of each algorithm, and then of each guest. Nothing is timed. */
+export async function countErrors(
+  pool: Pool,
+  problem: Request,
+  algorithms: readonly string[],
+  options: Omit<MeasureOptions, 'budget'>,
+): Promise<number[]> {
+  const request = withOptions(problem, options);
+  const exact = await exactLabels(pool, request);
+  const counts = [];
+  for (const algorithm of algorithms)
+    counts.push(countOnes((await runChecked(pool, { ...request, algorithm }, exact))[1]));
+  for (const guest of options.guests ?? [])
+    counts.push(countOnes((await runGuest(guest, request, exact))[1]));
+  return counts;
 }
 
 /** The run that is checked also warms up. Evaluations are counted in a run of their own. */
@@ -136,20 +184,13 @@ export async function measure(
   algorithms: readonly string[],
   options: MeasureOptions,
 ): Promise<Measurement[]> {
-  const { signal, threads, onProgress, guests = [] } = options;
-  const request = { ...problem, signal, threads };
-  const settings = resolveLabelOptions(request);
-  const { family } = settings.metric;
+  const { onProgress, guests = [] } = options;
+  const request = withOptions(problem, options);
   const exact = await exactLabels(pool, request);
   const checked = [];
   for (const algorithm of algorithms) {
     onProgress?.((0.6 * checked.length) / algorithms.length);
-    const result = await labelGrid(pool, { ...request, algorithm });
-    const wrong = wrongLabels(
-      result,
-      exact,
-      !result.exact || (algorithmNamed(result.algorithm)?.ownTies?.includes(family) ?? false),
-    );
+    const [result, wrong] = await runChecked(pool, { ...request, algorithm }, exact);
     options.onOutput?.(algorithm, result.labels, wrong);
     const evaluations = await countEvaluations(pool, { ...request, algorithm: result.algorithm });
     checked.push({
@@ -161,13 +202,7 @@ export async function measure(
     });
   }
   for (const guest of guests) {
-    const labels = await guest.label(request);
-    const distances = new Float64Array(labels.length);
-    distanceReader({ ...settings, labels, coordinates: request.sites && Float64Array.from(request.sites) })(
-      0,
-      distances,
-    );
-    const wrong = wrongLabels({ labels, distances }, exact, true);
+    const [labels, wrong] = await runGuest(guest, request, exact);
     options.onOutput?.(guest.name, labels, wrong);
     checked.push({
       algorithm: guest.name,

@@ -2,6 +2,7 @@
 import { reflections } from '../metric/chamfer/mask.js';
 import { fareyMask } from '../metric/chamfer/farey.js';
 import type { Request } from './measure.js';
+import { outlineMask } from './outlines.js';
 import { randomMask, randomSites } from './problems.js';
 
 export interface Case {
@@ -10,6 +11,8 @@ export interface Case {
   /** The value of the suite's variable. */
   readonly x: number;
   request(): Request;
+  /** The same problem from other seeds. The wrong cells are then the mean over all; the time is the first's. */
+  redraws?(): Request[];
   /** The paper's own figure for each algorithm, in the suite's `publishedUnit`. */
   readonly published?: Readonly<Record<string, number>>;
 }
@@ -31,6 +34,10 @@ export interface Suite {
 }
 
 const GOTSMAN_SITES = [50, 100, 150, 200, 250, 300];
+const RGB_CUBE = [256, 256, 256];
+const ENVELOPE_RIVALS = ['envelope-deg3', 'envelope-ulogu', 'envelope-random', 'separable', 'auto'];
+/** One lost site can cost a flood a hundred cells, so a single draw says little. */
+const ERROR_SEEDS = 10;
 
 function gotsman(
   name: string,
@@ -70,7 +77,7 @@ function millman(name: string, sides: number[], extra: boolean): Suite {
     shows: 'time a cell',
     finding:
       'envelope-ulogu takes about 1.5 times as long as envelope-deg3, and envelope-random about 3 times as long again.',
-    algorithms: ['envelope-deg3', 'envelope-ulogu', 'envelope-random', 'separable', 'auto'],
+    algorithms: ENVELOPE_RIVALS,
     extra,
     cases: (): Case[] =>
       sides.flatMap((side) =>
@@ -86,12 +93,16 @@ function millman(name: string, sides: number[], extra: boolean): Suite {
   };
 }
 
-function onGrid(size: number[], counts: number[]): Case[] {
-  return counts.map((sites) => ({
-    series: size.join('×'),
-    x: sites,
-    request: (): Request => ({ size, mask: randomMask(size, sites) }),
-  }));
+function onGrid(size: number[], counts: number[], seeds: number = 1): Case[] {
+  return counts.map((sites) => {
+    const draw = (seed: number): Request => ({ size, mask: randomMask(size, sites, seed) });
+    return {
+      series: size.join('×'),
+      x: sites,
+      request: (): Request => draw(1),
+      redraws: (): Request[] => Array.from({ length: seeds - 1 }, (_, at) => draw(at + 2)),
+    };
+  });
 }
 
 export const SUITES: readonly Suite[] = [
@@ -114,8 +125,24 @@ export const SUITES: readonly Suite[] = [
     'The raster scan takes up to 3.5 times as long as the Hilbert scan, and locally sorted search about twice as long.',
   ),
   {
+    name: 'gotsman-256',
+    title: "Gotsman and Lindenbaum's Table 2 on the whole RGB cube: random sites on 256×256×256",
+    variable: 'sites',
+    shows: 'time',
+    finding: 'On 32×32×32, locally sorted search takes about twice as long as the Hilbert scan.',
+    algorithms: ['hilbert', 'raster', 'locally-sorted', 'box-prune'],
+    extra: true,
+    cases: (): Case[] =>
+      [50, 150, 300].map((sites) => ({
+        series: 'l2',
+        x: sites,
+        request: (): Request => ({ size: RGB_CUBE, sites: randomSites(RGB_CUBE, sites) }),
+      })),
+  },
+  {
     name: 'coeurjolly',
-    title: 'Coeurjolly and Sivignon, Figure 8: time against mask size, 2,048 sites on 2048×2048',
+    title:
+      'Coeurjolly and Sivignon, Figure 8: time against mask size, 2,048 sites on 2048×2048, one thread each',
     variable: 'steps in the mask',
     shows: 'time',
     finding:
@@ -129,19 +156,39 @@ export const SUITES: readonly Suite[] = [
           size: [2048, 2048],
           mask: randomMask([2048, 2048], 2048),
           metric: `chamfer:farey-${order}`,
+          // The raster scan cannot use a second.
+          threads: 1,
         }),
       })),
   },
   millman('millman', [512, 2048], false),
   millman('millman-8192', [8192], true),
   {
+    name: 'millman-shapes',
+    title:
+      'Millman, Love, Chan and Snoeyink, Figure 7: time a pixel on the boundaries of shapes, here generated ones',
+    variable: 'grid side',
+    shows: 'time a cell',
+    finding:
+      'On 120 boundaries from the MPEG-7 shapes, the times a pixel are much as on the random sites of Figure 6.',
+    algorithms: ENVELOPE_RIVALS,
+    cases: (): Case[] =>
+      [0, 4, 8].flatMap((limbs) =>
+        [174, 324, 474, 624, 774].map((side) => ({
+          series: `${limbs} limbs`,
+          x: side,
+          request: (): Request => ({ size: [side, side], mask: outlineMask(side, limbs, side) }),
+        })),
+      ),
+  },
+  {
     name: 'jfa-errors',
-    title: 'Rong and Tan, Figure 3: cells that jump flooding gets wrong on 512×512',
+    title: `Rong and Tan, Figure 3: cells that jump flooding gets wrong on 512×512, the mean of ${ERROR_SEEDS} seeds`,
     variable: 'sites',
     shows: 'errors',
     finding: '1+jfa makes far fewer errors than jfa+1 at the same cost, and with few sites fewer than jfa+2.',
     algorithms: ['jfa', 'jfa+1', 'jfa+2', '1+jfa'],
-    cases: (): Case[] => onGrid([512, 512], [300, 1000, 3000, 10_000]),
+    cases: (): Case[] => onGrid([512, 512], [300, 1000, 3000, 10_000], ERROR_SEEDS),
   },
   {
     name: 'jfa-speed',
@@ -160,12 +207,12 @@ export const SUITES: readonly Suite[] = [
   },
   {
     name: 'jfa-3d',
-    title: 'Rong and Tan, Figure 7: errors in 3D, on 64³ where the paper has 512³',
+    title: `Rong and Tan, Figure 7: errors in 3D, on 64³ where the paper has 512³, the mean of ${ERROR_SEEDS} seeds`,
     variable: 'sites',
     shows: 'errors',
     finding: 'Slice by slice makes more errors than true 3D flooding, and with 1+jfa about as few.',
     algorithms: ['jfa', 'jfa-slices', '1+jfa-slices'],
-    cases: (): Case[] => onGrid([64, 64, 64], [100, 300, 1000, 3000]),
+    cases: (): Case[] => onGrid([64, 64, 64], [100, 300, 1000, 3000], ERROR_SEEDS),
   },
   {
     name: 'limit',
