@@ -52,13 +52,17 @@ describe.each(['l2', 'l1', 'linf'])('under %s the shaders give the labels of the
     expect(slices).toEqual([...(await labelGrid(plainPool, { size, sites, metric, algorithm })).labels]);
   });
 
-  test.each(['radii', 'ends'])('sites with %s, but for ties that rounding decides', async (part) => {
+  test.each(['radii', 'ends', 'bends'])('sites with %s, but for ties that rounding decides', async (part) => {
     const grid = gridOf([70, 50]);
     const sites = Array.from({ length: 24 }, () => 50 * random());
     const extents =
       part === 'radii'
         ? { radii: sites.slice(12).map(() => 6 * random()) }
         : { ends: sites.map((start) => start + 20 * random() - 10) };
+    if (part === 'bends')
+      extents.bends = [0, 1, 2, 3, 1, 0].map((count) =>
+        Array.from({ length: count }, () => [70 * random(), 50 * random()]),
+      );
     const twin = floodOnCpu(floodScene(grid, metric, sites, extents), parseVariant('1+jfa'), 0);
     const labels = await onGpu({ grid, metric, sites, extents, algorithm: '1+jfa' });
     expect(labels.filter((site, cell) => site !== twin[cell]).length).toBeLessThan(4);

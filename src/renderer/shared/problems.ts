@@ -12,6 +12,8 @@ export interface HandSite {
   start: [number, number];
   end: [number, number];
   radius: number;
+  /** A spline's control points between its start and its end. */
+  bends?: readonly [number, number][];
 }
 
 export interface ProblemSpec {
@@ -31,8 +33,8 @@ export interface Holdings {
   mask(): { size: number[]; mask: Uint8Array };
 }
 
-export const isPoint = ({ start, end, radius }: HandSite): boolean =>
-  radius === 0 && start.join() === end.join();
+export const isPoint = ({ start, end, radius, bends = [] }: HandSite): boolean =>
+  radius === 0 && bends.length === 0 && start.join() === end.join();
 
 /** Present only if some site is more than a point. */
 export function extentsOf({ kind, hand, side }: ProblemSpec): Extents | undefined {
@@ -40,6 +42,7 @@ export function extentsOf({ kind, hand, side }: ProblemSpec): Extents | undefine
   return {
     radii: hand.map(({ radius }) => radius * side),
     ends: hand.flatMap(({ end }) => end.map((at) => at * side - 0.5)),
+    bends: hand.map(({ bends = [] }) => bends.map(([x, y]) => [x * side - 0.5, y * side - 0.5])),
   };
 }
 

@@ -3,6 +3,7 @@ import { measure, type Measurement, type Request } from '../../../core/bench/mea
 import { runCase, suitesNamed, type BenchRow } from '../../../core/bench/run-suite.js';
 import type { Case } from '../../../core/bench/suites.js';
 import { packColour } from '../../../core/image.js';
+import { nearestSites } from '../../../core/label/algorithms/jump-flood/exact.js';
 import { checkCapacity } from '../../../core/label/capacity.js';
 import { cellCount } from '../../../core/label/grid.js';
 import { labelGrid } from '../../../core/label/label.js';
@@ -21,7 +22,7 @@ import { currentSamples } from '../resample/calls.js';
 import { filmFlood, filmWalk, type FloodFrame, type Walk } from './films.js';
 import { extentsOf, requestOf, type ProblemSpec } from '../../shared/problems.js';
 import { ON_GPU } from '../../shared/rival-names.js';
-import { guestFor, measureShapes, nearestSites, obstacles, sceneOf } from './rivals.js';
+import { guestFor, measureShapes, obstacles, sceneOf } from './rivals.js';
 
 const COMPARISON_MILLISECONDS = 500;
 
@@ -129,7 +130,9 @@ export const COMPARE_CALLS = {
   ): Promise<Shown | undefined> {
     const [request, extents] = [build(spec), extentsOf(spec)];
     const [width, height] = request.size;
-    if (preview) {
+    // Without a real GPU, the exact cells of splines come sooner than a flood of them.
+    const isSlow = extents?.bends?.some(({ length }) => length > 0) && (gpu()?.renderer.software ?? true);
+    if (preview && !isSlow) {
       if (!canFlood(spec.metric)) return undefined;
       const [scene, cells] = sceneOf(request, extents);
       return previewSlice(scene, slice, (sites) =>
@@ -218,7 +221,7 @@ export const COMPARE_CALLS = {
   }): Promise<Walk | FloodFrame[]> {
     const [request, extents] = [build(spec), extentsOf(spec)];
     if (name.includes('jfa')) return filmFlood(sceneOf(request, extents)[0], name, slice);
-    if (extents) throw new Error(`${name} takes only points; remove the spheres and segments`);
+    if (extents) throw new Error(`${name} takes only points; remove the spheres, segments and splines`);
     return filmWalk(request, name as TraversalName, slice);
   },
 };

@@ -7,11 +7,13 @@ import {
   type MeasureOptions,
   type Request,
 } from '../../../core/bench/measure.js';
-import { parseVariant, type Variant } from '../../../core/label/algorithms/jump-flood/plan.js';
+import { nearestSites, searchRow, wrongSites } from '../../../core/label/algorithms/jump-flood/exact.js';
+import { Flood, floodSlice } from '../../../core/label/algorithms/jump-flood/flood.js';
+import { parseVariant, planPasses, type Variant } from '../../../core/label/algorithms/jump-flood/plan.js';
 import {
-  CAPSULE,
-  distanceToSite,
   floodScene,
+  plantSeeds,
+  siteCountOf,
   type Extents,
   type FloodScene,
 } from '../../../core/label/algorithms/jump-flood/sites.js';
@@ -24,6 +26,8 @@ import { pool } from '../../../browser/pool.js';
 import { canFlood, floodOnCpu, gpu } from '../gpu/preview.js';
 import { ON_GPU } from '../../shared/rival-names.js';
 
+const SHAPE_METRICS = 'spheres, segments and splines are measured only under L2, L1 and L∞';
+
 const variantOf = (name: string): Variant | undefined => parseVariant(name.replace(ON_GPU, ''));
 
 /** The scene, and for a mask each site's label. */
@@ -32,6 +36,7 @@ export function sceneOf(
   extents?: Extents,
 ): [scene: FloodScene, cells: number[] | undefined] {
   const { grid, metric, dimensions } = resolveLabelOptions(request);
+  if (extents && !canFlood(metric.name)) throw new Error(`${SHAPE_METRICS}; choose one of those`);
   if (!canFlood(metric.name)) throw new Error(`jump flooding cannot take the metric ${metric.name}`);
   if (!request.mask) return [floodScene(grid, metric.name, request.sites ?? [], extents), undefined];
   const cells: number[] = [];
@@ -41,7 +46,12 @@ export function sceneOf(
   return [floodScene(grid, metric.name, coordinates), cells];
 }
 
-/** Lets a cancellation in between two floods, which hold the thread. */
+/** Lets a cancellation in between two pieces of work that hold the thread. */
+async function takeTurn(signal: AbortSignal | undefined): Promise<void> {
+  await pool.host.pause();
+  signal?.throwIfAborted();
+}
+
 async function floodSlices(
   scene: FloodScene,
   name: string,
@@ -59,8 +69,7 @@ async function floodSlices(
         : floodOnCpu(scene, variant, slice),
       slice * width * height,
     );
-    await pool.host.pause();
-    signal?.throwIfAborted();
+    await takeTurn(signal);
   }
   return labels;
 }
@@ -90,6 +99,7 @@ export function obstacles(
       if (name.endsWith(ON_GPU) && shape.dimensions === 3 && !variantOf(name)?.slices)
         return 'in 3D it needs slices';
       if (hasExtents && name !== 'brute-force' && !variantOf(name)) return 'takes only points';
+      if (hasExtents && !canFlood(shape.metric.name)) return `cannot run: ${SHAPE_METRICS}`;
       const cause = algorithm && obstacle(algorithm, shape);
       return cause && `cannot take ${cause}`;
     }
@@ -97,45 +107,51 @@ export function obstacles(
   });
 }
 
-/** Brute force for a 2D scene of spheres and segments. */
-export function nearestSites(scene: FloodScene): Int32Array {
+/** Rows between two chances to cancel. */
+const ROWS_A_TURN = 64;
+
+/** A 2D scene's labels and, unless the shaders ran, the distance evaluations a cell. */
+async function labelShapes(
+  scene: FloodScene,
+  name: string,
+  signal: AbortSignal | undefined,
+): Promise<[labels: Int32Array, evaluations: number | undefined]> {
+  if (name.endsWith(ON_GPU)) return [await floodSlices(scene, name, signal), undefined];
   const [width, height] = scene.size;
-  return new Int32Array(width * height).map((_, cell) => {
-    let [best, least] = [-1, Infinity];
-    for (let site = 0; site < scene.capsules.length / CAPSULE; site++) {
-      const distance = distanceToSite(scene, site, cell % width, Math.floor(cell / width), 0);
-      if (distance >= least) continue;
-      best = site;
-      least = distance;
+  const variant = variantOf(name);
+  let labels: Int32Array = new Int32Array(width * height);
+  if (!variant) {
+    for (let row = 0; row < height; row++) {
+      searchRow(scene, row, labels);
+      if (row % ROWS_A_TURN === 0) await takeTurn(signal);
     }
-    return best;
-  });
+    return [labels, siteCountOf(scene)];
+  }
+  const flood = new Flood(scene, plantSeeds(scene, labels, 0), 0);
+  for ([labels] of floodSlice(flood, labels, planPasses(variant, Math.max(width, height))))
+    await takeTurn(signal);
+  return [labels, flood.evaluations / labels.length];
 }
 
 /** The core's `measure`, for sites that only jump flooding and brute force can take. */
 export async function measureShapes(
   scene: FloodScene,
   names: readonly string[],
-  { signal, budget, onOutput }: MeasureOptions,
+  { signal, budget, onOutput, onProgress }: MeasureOptions,
 ): Promise<Measurement[]> {
   const exact = nearestSites(scene);
-  const rivals = names.map(
-    (name) => async () => (variantOf(name) ? floodSlices(scene, name, signal) : nearestSites(scene)),
-  );
-  const distanceAt = (labels: Int32Array, cell: number): number =>
-    distanceToSite(scene, labels[cell], cell % scene.size[0], Math.floor(cell / scene.size[0]), 0);
+  const rivals = names.map((name) => () => labelShapes(scene, name, signal));
   const rows = [];
   for (const [at, algorithm] of names.entries()) {
-    const labels = await rivals[at]();
-    const wrong = new Uint8Array(labels.length).map((_, cell) =>
-      Number(labels[cell] !== exact[cell] && distanceAt(labels, cell) > distanceAt(exact, cell)),
-    );
+    const [labels, evaluations] = await rivals[at]();
+    const wrong = wrongSites(scene, labels, exact);
     onOutput?.(algorithm, labels, wrong);
+    onProgress?.((0.6 * (at + 1)) / names.length);
     rows.push({
       algorithm,
       ran: algorithm,
       exact: !variantOf(algorithm),
-      evaluations: undefined,
+      evaluations,
       wrong: countOnes(wrong),
     });
   }

@@ -1,4 +1,5 @@
 /** One pass of jump flooding: the twin of core/label/algorithms/jump-flood/flood.ts, which explains it. */
+import { NEWTON_STEPS } from '../../../core/label/algorithms/jump-flood/splines.js';
 
 /** One triangle that covers the viewport. */
 export const VERTEX_SHADER = `#version 300 es
@@ -8,7 +9,7 @@ void main() {
 
 export const PASS_KINDS = ['flood', 'shrink', 'expand'];
 export const METRICS = ['l2', 'l1', 'linf'];
-/** Texels in a row of the sites' texture. A site takes two. */
+/** Texels in a row of the sites' texture. A site takes two, and so does each arc, after all the sites. */
 export const SITES_WIDTH = 2048;
 
 /** Site numbers lie in RGBA8 textures as 32-bit integers, the one form that every WebGL2 can read back as it is. */
@@ -16,7 +17,7 @@ export const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 precision highp int;
 uniform highp sampler2D source, seeds, sites;
-uniform int kind, metric, stride, scale;
+uniform int kind, metric, stride, scale, siteCount;
 uniform ivec2 size;
 uniform vec3 spacing;
 uniform float depth;
@@ -55,14 +56,67 @@ float toSegment(vec3 gap, vec3 way) {
   return shortest;
 }
 
+#ifdef SPLINES
+float arcLengthAt(vec2 start, vec2 pace, vec2 bend, float top, float bottom) {
+  float t = bottom == 0.0 ? 0.0 : clamp(top / bottom, 0.0, 1.0);
+  return lengthOf(vec3(start + t * (pace + t * bend), depth));
+}
+
+float toArc(vec2 start, vec2 pace, vec2 bend) {
+  float shortest = 3e38;
+  if (metric == 0) {
+    float cubic = 2.0 * dot(bend, bend), square = 3.0 * dot(bend, pace);
+    float linear = dot(pace, pace) + 2.0 * dot(start, bend), constant = dot(start, pace);
+    for (int end = 0; end < 2; end++) {
+      float t = float(end);
+      for (int tried = 0; tried < ${NEWTON_STEPS}; tried++) {
+        float rise = (3.0 * cubic * t + 2.0 * square) * t + linear;
+        if (rise <= 0.0) break;
+        float next = clamp(t - (((cubic * t + square) * t + linear) * t + constant) / rise, 0.0, 1.0);
+        if (end == 0 ? next <= t : next >= t) break;
+        t = next;
+      }
+      shortest = min(shortest, arcLengthAt(start, pace, bend, t, 1.0));
+    }
+    return shortest;
+  }
+  shortest = min(arcLengthAt(start, pace, bend, 0.0, 1.0), arcLengthAt(start, pace, bend, 1.0, 1.0));
+  for (int kink = 0; kink < 4; kink++) {
+    vec2 weights = vec2(kink == 1 ? 0.0 : 1.0, kink == 0 ? 0.0 : kink == 3 ? -1.0 : 1.0);
+    float square = dot(weights, bend), linear = dot(weights, pace), constant = dot(weights, start);
+    float root = sqrt(max(0.0, linear * linear - 4.0 * square * constant));
+    float pivot = -0.5 * (linear + (linear < 0.0 ? -root : root));
+    shortest = min(min(shortest, arcLengthAt(start, pace, bend, -linear, 2.0 * square)),
+      min(arcLengthAt(start, pace, bend, pivot, square), arcLengthAt(start, pace, bend, constant, pivot)));
+  }
+  return shortest;
+}
+
+float toSpline(int arc, float beyond) {
+  float shortest = 3e38;
+  for (bool more = true; more; arc++) {
+    vec4 first = siteTexel(2 * (siteCount + arc)), second = siteTexel(2 * (siteCount + arc) + 1);
+    vec2 start = first.xy - point.xy;
+    if (0.999 * arcLengthAt(start, first.zw, second.xy, 1.0, 2.0) - second.z <= min(shortest, beyond))
+      shortest = min(shortest, toArc(start, first.zw, second.xy));
+    more = second.w > 0.0;
+  }
+  return shortest;
+}
+#endif
+
 void offer(int site) {
   if (site < 0 || site == best) return;
   vec4 start = siteTexel(2 * site);
-#ifdef SEGMENTS
-  float away = toSegment(point - start.xyz, siteTexel(2 * site + 1).xyz) - start.w;
+#if defined(SPLINES)
+  vec4 way = siteTexel(2 * site + 1);
+  float away = way.w > 0.0 ? toSpline(int(way.w) - 1, least + start.w) : toSegment(point - start.xyz, way.xyz);
+#elif defined(SEGMENTS)
+  float away = toSegment(point - start.xyz, siteTexel(2 * site + 1).xyz);
 #else
-  float away = lengthOf(point - start.xyz) - start.w;
+  float away = lengthOf(point - start.xyz);
 #endif
+  away -= start.w;
   if (away < least || (away == least && site < best)) {
     least = away;
     best = site;

@@ -1,7 +1,12 @@
 /** Jump flooding in WebGL2, a z slice at a time. */
 import { VoronetteError } from '../../../core/errors.js';
 import { planPasses, type Variant } from '../../../core/label/algorithms/jump-flood/plan.js';
-import { CAPSULE, plantSeeds, type FloodScene } from '../../../core/label/algorithms/jump-flood/sites.js';
+import {
+  CAPSULE,
+  plantSeeds,
+  siteCountOf,
+  type FloodScene,
+} from '../../../core/label/algorithms/jump-flood/sites.js';
 import { FRAGMENT_SHADER, METRICS, PASS_KINDS, SITES_WIDTH, VERTEX_SHADER } from './flood-shader.js';
 
 export interface Renderer {
@@ -12,9 +17,17 @@ export interface Renderer {
 
 type Gl = WebGL2RenderingContext;
 
-function link(gl: Gl, segments: boolean): WebGLProgram {
+/** The most demanding kind of site in a scene. Each has a program of its own, so that points pay for no more. */
+type Demand = 'POINTS' | 'SEGMENTS' | 'SPLINES';
+
+function demandOf({ capsules, arcs }: FloodScene): Demand {
+  if (arcs.length > 0) return 'SPLINES';
+  return capsules.some((value, at) => at % CAPSULE >= 4 && value !== 0) ? 'SEGMENTS' : 'POINTS';
+}
+
+function link(gl: Gl, demand: Demand): WebGLProgram {
   const program = gl.createProgram();
-  const fragment = segments ? FRAGMENT_SHADER.replace('\n', '\n#define SEGMENTS\n') : FRAGMENT_SHADER;
+  const fragment = FRAGMENT_SHADER.replace('\n', `\n#define ${demand}\n`);
   for (const [type, text] of [
     [gl.VERTEX_SHADER, VERTEX_SHADER],
     [gl.FRAGMENT_SHADER, fragment],
@@ -33,8 +46,7 @@ function link(gl: Gl, segments: boolean): WebGLProgram {
 
 export class Flooder {
   readonly renderer: Renderer;
-  /** For points and spheres, and for segments too. */
-  private readonly programs: WebGLProgram[] = [];
+  private readonly programs: Partial<Record<Demand, WebGLProgram>> = {};
   private readonly seeds: WebGLTexture;
   private readonly sites: WebGLTexture;
   private readonly targets: WebGLTexture[];
@@ -95,13 +107,12 @@ export class Flooder {
   }
 
   /** Uploads a scene, and returns the way to its program's uniforms. */
-  private load(
-    { size: [width, height], spacing, metric, capsules }: FloodScene,
-    seeds: Uint8Array,
-  ): (name: string) => WebGLUniformLocation | null {
+  private load(scene: FloodScene, seeds: Uint8Array): (name: string) => WebGLUniformLocation | null {
     const { gl } = this;
-    const segments = capsules.some((value, at) => at % CAPSULE >= 4 && value !== 0);
-    const program = (this.programs[Number(segments)] ??= link(gl, segments));
+    const { size, spacing, metric, capsules, arcs } = scene;
+    const [width, height] = size;
+    const demand = demandOf(scene);
+    const program = (this.programs[demand] ??= link(gl, demand));
     const uniform = (name: string): WebGLUniformLocation | null => gl.getUniformLocation(program, name);
     gl.useProgram(program);
 
@@ -120,15 +131,17 @@ export class Flooder {
         texture === this.seeds ? seeds : null,
       );
     }
-    const rows = Math.max(1, Math.ceil(capsules.length / 4 / SITES_WIDTH));
+    const rows = Math.max(1, Math.ceil((capsules.length + arcs.length) / 4 / SITES_WIDTH));
     const texels = new Float32Array(4 * SITES_WIDTH * rows);
     texels.set(capsules);
+    texels.set(arcs, capsules.length);
     gl.activeTexture(gl.TEXTURE2);
     gl.bindTexture(gl.TEXTURE_2D, this.sites);
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA32F, SITES_WIDTH, rows, 0, gl.RGBA, gl.FLOAT, texels);
 
     ['source', 'seeds', 'sites'].forEach((name, unit) => gl.uniform1i(uniform(name), unit));
     gl.uniform1i(uniform('metric'), METRICS.indexOf(metric));
+    gl.uniform1i(uniform('siteCount'), siteCountOf(scene));
     gl.uniform2i(uniform('size'), width, height);
     gl.uniform3fv(uniform('spacing'), [...spacing]);
     return uniform;

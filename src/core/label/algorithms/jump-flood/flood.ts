@@ -59,7 +59,7 @@ export class Flood {
 
   private offer(site: number): void {
     if (site < 0 || site === this.best) return;
-    const distance = distanceToSite(this.scene, site, this.x, this.y, this.z);
+    const distance = distanceToSite(this.scene, site, this.x, this.y, this.z, this.least);
     this.evaluations++;
     if (distance < this.least || (distance === this.least && site < this.best)) {
       this.least = distance;
