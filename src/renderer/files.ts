@@ -1,4 +1,5 @@
 /** Opening and saving with web APIs, the same in a browser and in Electron. */
+import { messageOf } from '../core/errors.js';
 import { FILE_NAME_HEADER, ROUTES } from '../protocol/app-protocol.js';
 
 export function pickFiles(accept: string, multiple: boolean = false): Promise<File[]> {
@@ -29,8 +30,22 @@ async function writeTo(handle: FileSystemFileHandle, content: Blob): Promise<voi
   await content.stream().pipeTo(await handle.createWritable());
 }
 
+/** A file from a dropped folder has its path for a name. */
+export const baseNameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+async function handleIn(
+  root: FileSystemDirectoryHandle,
+  path: string,
+  create: boolean,
+): Promise<FileSystemFileHandle> {
+  let folder = root;
+  for (const name of path.split('/').slice(0, -1)) folder = await folder.getDirectoryHandle(name, { create });
+  return folder.getFileHandle(baseNameOf(path), { create });
+}
+
 /** The system's dialogue asks before it replaces a file. Without that dialogue, the file is downloaded. */
-export async function saveFile(name: string, content: Blob): Promise<void> {
+export async function saveFile(path: string, content: Blob): Promise<void> {
+  const name = baseNameOf(path);
   if (!('showSaveFilePicker' in window)) {
     download(name, content);
     return;
@@ -42,12 +57,15 @@ export async function saveFile(name: string, content: Blob): Promise<void> {
   }
 }
 
-/** Several files go into one folder, and the user is asked before any is replaced. */
-export async function saveFiles(files: readonly (readonly [name: string, content: Blob])[]): Promise<void> {
+/**
+ * Several files go into one folder, with any subfolders in their paths, and the user is asked before any is replaced.
+ * A download cannot make a folder, so there the path goes into the name.
+ */
+export async function saveFiles(files: readonly (readonly [path: string, content: Blob])[]): Promise<void> {
   if (files.length === 1) return saveFile(...files[0]);
   if (!('showDirectoryPicker' in window)) {
-    for (const [name, content] of files) {
-      download(name, content);
+    for (const [path, content] of files) {
+      download(path.replaceAll('/', '-'), content);
       // Browsers drop downloads that come too close together.
       await new Promise((resolve) => setTimeout(resolve, 150));
     }
@@ -58,9 +76,9 @@ export async function saveFiles(files: readonly (readonly [name: string, content
   );
   if (!folder) return;
   const present = await Promise.all(
-    files.map(([name]) =>
-      folder.getFileHandle(name).then(
-        () => [name],
+    files.map(([path]) =>
+      handleIn(folder, path, false).then(
+        () => [path],
         () => [],
       ),
     ),
@@ -71,6 +89,14 @@ export async function saveFiles(files: readonly (readonly [name: string, content
     !confirm(`${taken.length} of these files exist in “${folder.name}”, such as ${taken[0]}. Replace them?`)
   )
     return;
-  for (const [name, content] of files)
-    await writeTo(await folder.getFileHandle(name, { create: true }), content);
+  const failures: string[] = [];
+  for (const [path, content] of files) {
+    await handleIn(folder, path, true)
+      .then((handle) => writeTo(handle, content))
+      .catch((error: unknown) => failures.push(`${path}: ${messageOf(error)}`));
+  }
+  if (failures.length > 0)
+    throw new Error(
+      `${failures.length} of the ${files.length} files could not be saved. ${failures.join(' ')}`,
+    );
 }

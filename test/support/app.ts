@@ -75,6 +75,14 @@ export async function transferFiles(page, how, files) {
   );
 }
 
+/** Drops files and folders that are on the disk, as a file manager does. */
+export async function dropPaths(page, files) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+}
+
 /** Waits until no work is under way, and every picture has been decoded. */
 export async function settled(page) {
   await page

@@ -1,6 +1,7 @@
 /** Which files a batch reads, and where each goes. */
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { inNaturalOrder, isEarlierOutput, isImageName } from '../../formats/input-names.js';
 import { outputNamer } from '../../formats/output-names.js';
 import { readFailure } from '../files.js';
 
@@ -12,9 +13,6 @@ export interface Input {
   /** Its path from the folder that was named, or just its name. */
   readonly relative: string;
 }
-
-const IMAGE_NAME = /\.(a?png|jpe?g|jfif|webp|tiff?|avif|gif|bmp|p[bgpn]m)$/i;
-const OWN_OUTPUT = /-reduced(-\d+)?\.\w+$/;
 
 /** Passes over hidden files, links to folders, the output folder and, where outputs lie beside inputs, earlier outputs. */
 async function* imagesIn(
@@ -29,12 +27,12 @@ async function* imagesIn(
     yield entries;
     return;
   }
-  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+  for (const entry of inNaturalOrder(entries)) {
     const [path, relative] = [join(folder, entry.name), join(below, entry.name)];
     if (entry.name.startsWith('.')) continue;
     if (entry.isDirectory()) {
       if (outDir === undefined || resolve(path) !== resolve(outDir)) yield* imagesIn(path, relative, outDir);
-    } else if (IMAGE_NAME.test(entry.name) && (outDir !== undefined || !OWN_OUTPUT.test(entry.name)))
+    } else if (isImageName(entry.name) && (outDir !== undefined || !isEarlierOutput(entry.name)))
       yield { path, relative };
   }
 }

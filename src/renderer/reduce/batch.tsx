@@ -1,8 +1,8 @@
 /** Many files at once, all with the settings of the side being edited. */
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { messageOf } from '../../core/errors.js';
-import { formatBytes, formatCount, formatSaving } from '../../core/units.js';
+import { formatBytes, formatCount } from '../../core/units.js';
 import { outputNamer } from '../../formats/output-names.js';
 import { Activity, follow } from '../activity.js';
 import { Check } from '../components/fields.js';
@@ -12,7 +12,8 @@ import { call } from '../engine-client.js';
 import { saveFiles } from '../files.js';
 import type { Reduction } from '../engine/reduce/calls.js';
 import { BUILT, optionsOf } from './recipe.js';
-import { change, openPicture, picture, saving, side } from './state.js';
+import { Saving } from './saving.js';
+import { change, openPicture, pictureFile, saving, side } from './state.js';
 
 /** A changed setting is shown on the open picture first, and the batch starts again only if it is then left alone. */
 const REST_MILLISECONDS = 400;
@@ -49,6 +50,15 @@ follow(
   },
 );
 
+/** The folder that all the files were dropped in, with its slash, or else nothing. */
+const commonFolder = computed(() => {
+  const names = batchFiles.value.map(({ name }) => name);
+  const folder = names[0]?.slice(0, names[0].indexOf('/') + 1) ?? '';
+  return names.every((name) => name.startsWith(folder)) ? folder : '';
+});
+
+const pathOf = ({ name }: File): string => name.slice(commonFolder.value.length);
+
 const isSkipped = (file: File, { file: reduced }: Reduction): boolean =>
   side.value.recipe.value.skipIfLarger && reduced.size >= file.size;
 
@@ -62,24 +72,28 @@ function finished(): [File, Reduction][] {
 function saveAll(): void {
   const stemFor = outputNamer('-reduced');
   void saving.run(() =>
-    saveFiles(finished().map(([{ name }, { file, format }]) => [`${stemFor(name)}.${format}`, file])),
+    saveFiles(finished().map(([source, { file, format }]) => [`${stemFor(pathOf(source))}.${format}`, file])),
   );
 }
 
 function Row({ file, outcome }: { file: File; outcome: Reduction | string | undefined }): JSX.Element {
   return (
-    <tr class={picture.value?.name === file.name ? 'current' : undefined}>
-      <th scope="row">
-        <button class="link" onClick={() => openPicture(file)}>
-          {file.name}
+    <tr class={pictureFile.value === file ? 'current' : undefined}>
+      <th scope="row" class="file">
+        <button class="link" title={file.name} onClick={() => openPicture(file)}>
+          {pathOf(file)}
         </button>
       </th>
       <td>{formatBytes(file.size)}</td>
       {typeof outcome === 'object' ? (
         <>
           <td>{formatBytes(outcome.file.size)}</td>
-          <td class={outcome.file.size < file.size ? 'good' : 'bad'}>
-            {isSkipped(file, outcome) ? 'Skipped: no smaller' : formatSaving(file.size, outcome.file.size)}
+          <td>
+            {isSkipped(file, outcome) ? (
+              <span class="hint">Skipped: no smaller</span>
+            ) : (
+              <Saving before={file.size} after={outcome.file.size} />
+            )}
           </td>
         </>
       ) : (

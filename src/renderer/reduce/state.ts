@@ -13,6 +13,8 @@ import type { Recipe } from './recipe.js';
 import { Side } from './side.js';
 
 export const picture = signal<Opened | undefined>(undefined);
+/** The file that it came from. Names do not tell the files of a batch apart. */
+export const pictureFile = signal<File | undefined>(undefined);
 export const showsHeat = signal(false);
 export const sides = ['left', 'right'].map((name, index) => new Side(index, name, picture, showsHeat));
 export const camera = new Camera();
@@ -36,6 +38,7 @@ async function load(file: File, controls: Controls): Promise<void> {
   batch(() => {
     for (const one of sides) one.clear();
     picture.value = opened;
+    pictureFile.value = file;
     camera.show(opened);
     clock.load(opened.delays.map(asBrowsersPlay));
   });

@@ -130,6 +130,7 @@ function View(): JSX.Element {
             opening,
             readingPalette,
             batching,
+            saving,
             ...[...sides, ...overlays].map(({ activity }) => activity),
           ]}
         />

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { plainChoices, Select } from '../components/fields.js';
 import { titleCase } from '../components/parts.js';
+import { Arrivals } from './arrivals.js';
 import { currentName, enter, shell, WORKSPACES } from './commands.js';
 import type { WorkspaceName } from './workspace.js';
 
@@ -28,6 +29,7 @@ export function App(): JSX.Element {
         </nav>
         <Select label="Theme" choices={themes} {...shell.bind('theme')} />
       </header>
+      <Arrivals />
       <View key={name} />
     </>
   );

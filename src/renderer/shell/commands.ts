@@ -6,6 +6,8 @@ import { fetchLaunchFile } from '../files.js';
 import { reduceWorkspace } from '../reduce/workspace.js';
 import { resampleWorkspace } from '../resample/workspace.js';
 import { Settings } from '../settings.js';
+import { gathering, passedOver } from './arrivals.js';
+import { entriesOf, findImages } from './folders.js';
 import type { Workspace, WorkspaceName } from './workspace.js';
 
 export const WORKSPACES: Record<WorkspaceName, Workspace> = {
@@ -33,15 +35,36 @@ export function enter(workspace: WorkspaceName, files: readonly File[] = []): vo
 }
 
 /** Tables go to Resample and all else to Reduce, but what is dropped on Compare may be a mask. */
-function openFiles(files: readonly File[], dropped: boolean): void {
-  const [{ name }] = files;
-  const here = dropped ? currentName() : undefined;
+function workspaceFor({ name }: File, here: WorkspaceName | undefined): WorkspaceName {
   const isTable =
     /\.(csv|tsv|xyz|npy|ply|dat|gz)$/i.test(name) || (/\.txt$/i.test(name) && here !== 'reduce');
-  enter(
-    here === 'compare' && (!isTable || /\.npy$/i.test(name)) ? 'compare' : isTable ? 'resample' : 'reduce',
-    files,
-  );
+  return here === 'compare' && (!isTable || /\.npy$/i.test(name))
+    ? 'compare'
+    : isTable
+      ? 'resample'
+      : 'reduce';
+}
+
+/** The first file decides where they go. Only Reduce takes more than one. */
+function openFiles(files: readonly File[], dropped: boolean): void {
+  const workspace = workspaceFor(files[0], dropped ? currentName() : undefined);
+  const reason = `${files[0].name} was opened, and only images make a batch, in Reduce`;
+  gathering.reset();
+  passedOver.value = workspace === 'reduce' ? [] : files.slice(1).map(({ name }) => ({ name, reason }));
+  enter(workspace, files);
+}
+
+/** Folders make a batch, wherever they are dropped. */
+function openFolders(entries: readonly FileSystemEntry[]): void {
+  void gathering.run(async ({ signal }) => {
+    const found = await findImages(entries, signal);
+    passedOver.value = found.passedOver;
+    if (found.files.length === 0)
+      throw new Error(
+        `there are no images to reduce in ${entries.map(({ name }) => `“${name}”`).join(' or ')}`,
+      );
+    enter('reduce', found.files);
+  });
 }
 
 const isTyping = (): boolean =>
@@ -117,7 +140,9 @@ export function listen(): void {
     document.body.classList.remove('dropping');
     if (!data?.files.length) return;
     event.preventDefault();
-    openFiles([...data.files], true);
+    const entries = entriesOf(data);
+    if (entries.some(({ isDirectory }) => isDirectory)) openFolders(entries);
+    else openFiles([...data.files], true);
   };
   addEventListener('dragover', (event) => {
     event.preventDefault();
