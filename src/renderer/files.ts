@@ -1,6 +1,5 @@
 /** Opening and saving with web APIs, the same in a browser and in Electron. */
 import { messageOf } from '../core/errors.js';
-import { FILE_NAME_HEADER, ROUTES } from '../protocol/app-protocol.js';
 
 export function pickFiles(accept: string, multiple: boolean = false): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
@@ -8,13 +7,6 @@ export function pickFiles(accept: string, multiple: boolean = false): Promise<Fi
     input.onchange = input.oncancel = (): void => resolve([...(input.files ?? [])]);
     input.click();
   });
-}
-
-/** The file that the app was started with, if any. */
-export async function fetchLaunchFile(): Promise<File | undefined> {
-  const response = await fetch(ROUTES.launch);
-  const name = response.headers.get(FILE_NAME_HEADER);
-  return name === null ? undefined : new File([await response.blob()], decodeURIComponent(name));
 }
 
 function download(name: string, content: Blob): void {

@@ -2,12 +2,12 @@
 import { MENU_EVENT, type MenuCommand } from '../../protocol/app-protocol.js';
 import { cancelEverything } from '../activity.js';
 import { compareWorkspace } from '../compare/workspace.js';
-import { fetchLaunchFile } from '../files.js';
 import { reduceWorkspace } from '../reduce/workspace.js';
 import { resampleWorkspace } from '../resample/workspace.js';
 import { Settings } from '../settings.js';
 import { gathering, passedOver } from './arrivals.js';
 import { entriesOf, findImages } from './folders.js';
+import { fetchLaunchFiles } from './launch-files.js';
 import type { Workspace, WorkspaceName } from './workspace.js';
 
 export const WORKSPACES: Record<WorkspaceName, Workspace> = {
@@ -67,6 +67,12 @@ function openFolders(entries: readonly FileSystemEntry[]): void {
   });
 }
 
+async function openLaunchFiles(): Promise<void> {
+  const files = await fetchLaunchFiles();
+  if (files?.length) openFiles(files, false);
+  else if (files) enter(currentName());
+}
+
 const isTyping = (): boolean =>
   document.activeElement?.matches('input:is([type=text], [type=number])') ?? false;
 
@@ -81,7 +87,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   reduce: () => enter('reduce'),
   resample: () => enter('resample'),
   compare: () => enter('compare'),
-  launch: () => fetchLaunchFile().then((file) => (file ? openFiles([file], false) : enter(currentName()))),
+  launch: openLaunchFiles,
 };
 
 const ZOOM_KEYS: Partial<Record<string, MenuCommand>> = {
