@@ -42,6 +42,7 @@ const SYNTAX: Record<Exclude<OptionType, 'switch'>, Syntax> = {
   names: { placeholder: 'a,b,…', read: toNames },
   words: { placeholder: 'word...' },
   numbers: { placeholder: 'a,b,…', read: toNumbers },
+  values: { placeholder: 'v...', read: toNumbers },
   size: { placeholder: 'WxH[xD…]', read: toSize },
   perAxis: { placeholder: 'a,b,…', read: toNumbers },
   axes: { placeholder: 'axes' },

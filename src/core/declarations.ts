@@ -20,6 +20,8 @@ interface ValueTypes {
   /** On a command line, each as it is written. */
   words: readonly string[];
   numbers: readonly number[];
+  /** One number or several, which a command line may give as words or with commas. */
+  values: number | readonly number[];
   /** A grid's sides. */
   size: readonly number[];
   /** One number stands for all axes. */

@@ -7,15 +7,16 @@ import { checkCapacity } from './capacity.js';
 import { chooseAlgorithm } from './choose.js';
 import { distanceReader, type Labelled } from './distances.js';
 import { cellCount } from './grid.js';
+import { carryValues, checkCarriable } from './objects.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
 import { problemOf } from './problem-of.js';
 import { NO_SITE } from './problem.js';
 import { hasSimd } from '../runtime/machine.js';
 
 export interface LabelResult {
-  /** For each cell, x fastest, its `order` sites, nearest first; −1 where there is no answer. */
+  /** For each cell, x fastest, its `order` sites, nearest first; −1 where there is no answer, or with `carry` 0. */
   readonly labels: Int32Array;
-  /** The distance for each label; Infinity where there is no answer. Worked out from `labels` when first read. */
+  /** The distance for each label; Infinity where there is no answer. Worked out when first read. */
   readonly distances: Float64Array;
   /** The algorithm that ran. */
   readonly algorithm: string;
@@ -71,12 +72,15 @@ export async function labelInJob(
   const coordinates = sites instanceof Uint8Array ? undefined : sites.coordinates;
   const labelled = { grid, dimensions, metric, periods, order, coordinates, labels };
   const warnings = approximationWarning(algorithm);
+  const blank = request.carry ? 0 : NO_SITE;
   if (siteCount === 0) {
     labels.fill(NO_SITE);
-    warnings.push('there are no sites, so every label is -1 and every distance is Infinity');
+    warnings.push(`there are no sites, so every label is ${blank} and every distance is Infinity`);
   } else {
     if (siteCount < order)
-      warnings.push(`the order is ${order} but the sites number ${siteCount}, so the last labels are -1`);
+      warnings.push(
+        `the order is ${order} but the sites number ${siteCount}, so the last labels are ${blank}`,
+      );
     await algorithm.run(job, problem, labels, extras.until);
     await blankCells(job, { ...labelled, within, maxDistance });
   }
@@ -85,27 +89,32 @@ export async function labelInJob(
 
 export async function labelGrid(pool: Pool, request: LabelInput & LabelOptions): Promise<LabelResult> {
   const settings = resolveLabelOptions(request);
-  const resultBytes = 4 * cellCount(settings.grid.size) * settings.order;
+  const length = cellCount(settings.grid.size) * settings.order;
+  const carried = request.carry ? request.mask : undefined;
+  if (carried) checkCarriable(carried, request);
+  const resultBytes = (carried ? 8 : 4) * length;
   return pool.run(request, async (job: Job): Promise<LabelResult> => {
-    const reserved = job.reserve(Int32Array, resultBytes / 4);
+    const reserved = job.reserve(Int32Array, length);
     const labelling = await labelInJob(job, request, settings, { resultBytes, until: 0.95 });
-    const labels = reserved();
-    labels.set(labelling.labelled.labels);
-    const labelled = { ...settings, labels, coordinates: labelling.labelled.coordinates?.slice() };
-    return resultOf(labelled, labelling.algorithm, labelling.warnings);
+    const sites = reserved();
+    sites.set(labelling.labelled.labels);
+    const labelled = { ...settings, labels: sites, coordinates: labelling.labelled.coordinates?.slice() };
+    const labels = carried ? new Int32Array(length) : sites;
+    if (carried) carryValues(sites, carried, request, labels);
+    return resultOf(labels, labelled, labelling);
   });
 }
 
-function resultOf(labelled: Labelled, { name, exact }: Algorithm, warnings: string[]): LabelResult {
+function resultOf(labels: Int32Array, labelled: Labelled, labelling: Labelling): LabelResult {
   let distances: Float64Array | undefined;
   return {
-    labels: labelled.labels,
+    labels,
     get distances(): Float64Array {
-      if (!distances) distanceReader(labelled)(0, (distances = new Float64Array(labelled.labels.length)));
+      if (!distances) distanceReader(labelled)(0, (distances = new Float64Array(labels.length)));
       return distances;
     },
-    algorithm: name,
-    exact,
-    warnings,
+    algorithm: labelling.algorithm.name,
+    exact: labelling.algorithm.exact,
+    warnings: labelling.warnings,
   };
 }

@@ -1,6 +1,6 @@
 /** What `label()` takes, and its checks. */
 import { refuse } from '../check.js';
-import { settle, type Declarations, type Given, type Settled } from '../declarations.js';
+import { settle, type Declarations, type Given } from '../declarations.js';
 import { OptionError } from '../errors.js';
 import { parseMetric, type MetricOption } from '../metric/parse.js';
 import type { Space } from '../metric/ruler.js';
@@ -41,8 +41,25 @@ export const LABEL_OPTIONS = {
     help: 'sites further than this are no answer',
   },
   invert: { type: 'switch', help: "take the mask's zero cells as the sites, as SciPy and OpenCV do" },
-  spacing: { type: 'perAxis', default: 1, help: 'the distance between grid points' },
-  origin: { type: 'perAxis', default: 0, help: 'the position of the first grid point' },
+  threshold: {
+    type: 'number',
+    placeholder: 't',
+    help: "take the mask's cells of this value or more as the sites",
+  },
+  nodata: {
+    type: 'values',
+    placeholder: 'v...',
+    help: "values that mark a mask's cells without data, which are never sites",
+  },
+  carry: { type: 'switch', help: "labels are the mask's own values, not flat indices; 0 is no answer" },
+  spacing: { type: 'perAxis', otherwise: '1', help: 'the distance between grid points' },
+  origin: { type: 'perAxis', otherwise: '0', help: 'the position of the first grid point' },
+  bounds: {
+    type: 'numbers',
+    placeholder: 'x0,x1,y0,y1,…',
+    conflicts: ['spacing', 'origin'],
+    help: "the grid's outer edges; its points are the centres of its cells",
+  },
   periodic: { type: 'axes', default: false, help: 'let all axes wrap around, or some: x,z' },
   order: {
     type: 'integer',
@@ -96,8 +113,27 @@ function perAxis(name: string, value: number | readonly number[], dimensions: nu
   return Array.from({ length: dimensions }, (_, axis) => values[axis % values.length]);
 }
 
-function checkGrid(size: readonly number[], { spacing, origin }: Settled<typeof LABEL_OPTIONS>): Grid {
+export function checkBounds(bounds: readonly number[], size: readonly number[]): void {
+  const isOrdered = size.every((_, axis) => bounds[2 * axis + 1] - bounds[2 * axis] > 0);
+  if (bounds.length !== 2 * size.length || !isOrdered || !Array.from(bounds).every(Number.isFinite))
+    refuse('bounds', `a low and a higher number for each of the ${size.length} axes`, bounds);
+}
+
+function placementOf(
+  { bounds, spacing, origin }: LabelOptions,
+  size: readonly number[],
+): Pick<LabelOptions, 'spacing' | 'origin'> {
+  if (bounds === undefined) return { spacing, origin };
+  if (spacing !== undefined || origin !== undefined)
+    throw new OptionError('bounds settle the spacing and the origin; give one or the others');
+  checkBounds(bounds, size);
+  const steps = size.map((side, axis) => (bounds[2 * axis + 1] - bounds[2 * axis]) / side);
+  return { spacing: steps, origin: steps.map((step, axis) => bounds[2 * axis] + step / 2) };
+}
+
+function checkGrid(size: readonly number[], options: LabelOptions): Grid {
   const sides = checkSize(size);
+  const { spacing = 1, origin = 0 } = placementOf(options, sides);
   const grid = {
     size: sides,
     spacing: perAxis('spacing', spacing, sides.length),

@@ -3,25 +3,23 @@ import { refuse } from '../check.js';
 import { OptionError, VoronetteError } from '../errors.js';
 import type { Job } from '../runtime/job.js';
 import { AXIS_NAMES, cellAt, cellCount } from './grid.js';
+import { checkMaskOptions, markSites, type MaskRules } from './objects.js';
 import { MAX_COORDINATE, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
 import type { Problem, Shape, SiteList } from './problem.js';
 import { numberedSites } from './sites.js';
-import * as maskLoops from './mask.kernel.js';
 
 function shareMask(
   job: Job,
   name: string,
   values: ArrayLike<number>,
   size: readonly number[],
-  invert: boolean,
+  rules: MaskRules,
 ): [mask: Uint8Array, ones: number] {
   const cells = cellCount(size);
   if (values?.length !== cells)
     refuse(`the length of ${name}`, `${cells}, one for each cell of ${size.join('×')}`, values?.length);
   const mask = job.allocate(Uint8Array, cells);
-  if (values instanceof Uint8Array || values instanceof Uint8ClampedArray) mask.set(values);
-  else for (let cell = 0; cell < cells; cell++) mask[cell] = values[cell] ? 1 : 0;
-  return [mask, job.thread.loops(maskLoops).normaliseMask(mask, cells, Number(invert))];
+  return [mask, markSites(job, values, rules, mask)];
 }
 
 /** Along a periodic axis, sites are moved by whole periods into the grid's own. */
@@ -58,9 +56,9 @@ export function problemOf(
   const { grid, dimensions, metric, periods, order, furthest, limit } = settings;
   if ((request.sites === undefined) === (request.mask === undefined))
     throw new OptionError('give either sites or a mask');
-  if (request.invert && !request.mask) throw new OptionError('invert needs a mask');
+  checkMaskOptions(request, request.mask !== undefined);
   const [within, wantedCells] = request.within
-    ? shareMask(job, 'within', request.within, grid.size, false)
+    ? shareMask(job, 'within', request.within, grid.size, {})
     : [undefined, cellCount(grid.size)];
   const common = {
     grid,
@@ -76,7 +74,7 @@ export function problemOf(
   };
 
   if (request.mask) {
-    const [sites, siteCount] = shareMask(job, 'mask', request.mask, grid.size, request.invert ?? false);
+    const [sites, siteCount] = shareMask(job, 'mask', request.mask, grid.size, request);
     return { ...common, sites, siteCount, fromMask: true, onGrid: true };
   }
   const sites = shareSites(job, request.sites ?? [], settings);

@@ -4,7 +4,7 @@ import { finiteRange } from '../colour/paint.js';
 import { settle, type Declarations, type Given, type Settled } from '../declarations.js';
 import { OptionError, VoronetteError } from '../errors.js';
 import { AXIS_NAMES } from '../label/grid.js';
-import { checkSize, LABEL_OPTIONS } from '../label/options.js';
+import { checkBounds, checkSize, LABEL_OPTIONS } from '../label/options.js';
 import type { MetricOption } from '../metric/parse.js';
 import type { JobOptions } from '../runtime/job.js';
 
@@ -76,14 +76,7 @@ export function resolveResampleOptions(
   }
   if (method === 'natural' && metric !== 'l2')
     throw new OptionError('natural works under the metric l2 only; use nearest, area or idw');
-  if (
-    bounds &&
-    (bounds.length !== 2 * size.length ||
-      !size.every((_, axis) => bounds[2 * axis + 1] - bounds[2 * axis] > 0) ||
-      !Array.from(bounds).every(Number.isFinite))
-  ) {
-    refuse('bounds', `a low and a higher number for each of the ${size.length} axes`, bounds);
-  }
+  if (bounds) checkBounds(bounds, size);
   return { ...settled, size };
 }
 
