@@ -2,32 +2,53 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { imports } from './scripts/lint-imports.js';
 
-const HOSTS = ['cli', 'main', 'renderer'];
-const NODE_ONLY = ['node:*', 'sharp', 'electron'];
+/** The folders of src/, from the bottom. One may import from the rows before its own, and not from its own row. */
+const layers = [
+  ['core/*'],
+  ['core/runtime'],
+  ['core/metric', 'core/colour'],
+  ['core/label'],
+  ['core/palette', 'core/resample'],
+  ['core/dither'],
+  ['core/reduce', 'core/trace', 'core/bench'],
+  ['formats'],
+  ['jobs', 'registry', 'protocol'],
+  ['node', 'browser'],
+  ['renderer/shared'],
+  ['renderer/engine'],
+  ['library', 'cli', 'main', 'renderer'],
+];
 
-/** Imports point down only: cli, main, renderer → node or browser, whichever they run in → formats → core. */
-function layer(name, closedLayers, closedModules, closedGlobals) {
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${closedLayers.join('|')})/`,
-      message: `src/${name} may not import from that layer.`,
-    },
-    ...(closedModules.length > 0
-      ? [{ group: closedModules, message: `src/${name} must run without it.` }]
-      : []),
-  ];
+/** Each face runs in one host. In the page only the engine has a pool. */
+const PAGE = ['browser', 'renderer/shared', 'renderer/engine'];
+const closed = {
+  library: PAGE,
+  cli: PAGE,
+  main: PAGE,
+  renderer: ['node', 'browser'],
+  'renderer/shared': ['node', 'browser'],
+  'renderer/engine': ['node'],
+};
+
+const NODE = { modules: ['node:*', 'sharp', '**/node/**'], globals: ['process', 'Buffer', 'setImmediate'] };
+const DOM = { modules: [], globals: ['window', 'document', 'navigator', 'self', 'localStorage'] };
+
+/** Keeps files clear of Electron, and of what only the given hosts have. */
+function without(hosts, files) {
+  const group = ['electron', ...hosts.flatMap((host) => host.modules)];
   return {
-    files: [`src/${name}/**`],
+    files,
     rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...closedGlobals],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ group, message: 'This file must run without it.' }] },
+      ],
+      'no-restricted-globals': ['error', ...hosts.flatMap((host) => host.globals)],
     },
   };
 }
-
-const NODE_GLOBALS = ['process', 'Buffer', 'setImmediate'];
-const DOM_GLOBALS = ['window', 'document', 'navigator', 'self', 'localStorage'];
 
 export default defineConfig(
   { ignores: ['dist', 'release'] },
@@ -56,11 +77,15 @@ export default defineConfig(
   },
   // In AssemblyScript == is the strict comparison, and a constant's type is its machine type.
   { files: ['src/**/*.simd.ts'], rules: { eqeqeq: 'off' } },
-  layer('core', [...HOSTS, 'node', 'browser', 'formats'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
-  layer('formats', [...HOSTS, 'node', 'browser'], NODE_ONLY, [...NODE_GLOBALS, ...DOM_GLOBALS]),
-  layer('browser', [...HOSTS, 'node'], NODE_ONLY, NODE_GLOBALS),
-  layer('node', [...HOSTS, 'browser'], ['electron'], DOM_GLOBALS),
-  layer('cli', ['main', 'renderer', 'browser'], ['electron'], DOM_GLOBALS),
-  layer('main', ['cli', 'renderer', 'browser'], [], []),
-  layer('renderer', ['cli', 'main', 'node'], NODE_ONLY, NODE_GLOBALS),
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    plugins: { imports },
+    rules: {
+      'imports/down-only': ['error', { layers, closed, typesOnly: ['renderer/engine'] }],
+      'imports/no-circle': 'error',
+    },
+  },
+  without([DOM], ['src/{node,library,cli}/**']),
+  without([NODE], ['src/{browser,renderer}/**']),
+  without([NODE, DOM], ['src/{core,formats,jobs,registry,protocol}/**', 'src/library/index.ts']),
 );

@@ -4,8 +4,6 @@ import type { Declarations, Given } from '../core/declarations.js';
 import { POOL_OPTIONS } from '../core/runtime/options.js';
 import { withFlags } from './flags.js';
 
-export { toNumber } from './flags.js';
-
 export const COMMON_FLAGS = {
   json: { type: 'switch', help: 'print results as JSON, one object a line' },
   force: { type: 'switch', help: 'replace files that exist' },

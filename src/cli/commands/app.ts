@@ -6,7 +6,8 @@ import { findLaunchFiles, type LaunchFile } from '../../node/app/launch-files.js
 import { serveOnLoopback } from '../../node/app/server.js';
 import { runService } from '../../node/app/services.js';
 import { builtFile } from '../../node/built-files.js';
-import { toNumber, type CommonFlags } from '../common.js';
+import type { CommonFlags } from '../common.js';
+import { toNumber } from '../flags.js';
 import { Reporter } from '../reporter.js';
 
 interface Flags extends CommonFlags {

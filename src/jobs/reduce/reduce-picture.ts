@@ -14,8 +14,6 @@ import { inSrgb } from '../../formats/png/carried.js';
 import { writeIndexedPng } from '../../formats/png/write-indexed.js';
 import { FILE_OPTIONS, type FileOptions, type OutputFormat } from './options.js';
 
-export type { FileOptions, OutputFormat };
-
 /** What the reducing job needs of its host. */
 export interface Workshop {
   readonly pool: Pool;

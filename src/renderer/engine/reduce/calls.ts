@@ -14,12 +14,11 @@ import { paletteFormatOf } from '../../../formats/palette/write.js';
 import { inSrgb } from '../../../formats/png/carried.js';
 import { writeIndexedPng } from '../../../formats/png/write-indexed.js';
 import { writeDirectPng } from '../../../formats/png/write-direct.js';
+import type { FileOptions, OutputFormat } from '../../../jobs/reduce/options.js';
 import {
   formatFor,
   reducePicture,
   sharePalette,
-  type FileOptions,
-  type OutputFormat,
   type ReducedFile,
   type Workshop,
 } from '../../../jobs/reduce/reduce-picture.js';

@@ -2,9 +2,8 @@
 import { rampTable } from '../../../core/colour/maps.js';
 import { packColour, packedPixels, type Image, type IndexedImage } from '../../../core/image.js';
 import { squaredError } from '../../../core/reduce/score.kernel.js';
+import { HOTTEST } from '../../shared/heat-scale.js';
 
-/** The error, in 8-bit levels, at the top of the heat map's scale. */
-export const HOTTEST = 16;
 const HEAT_STEPS = 64;
 
 /** The heat map, or the pixels of one entry of the palette. */

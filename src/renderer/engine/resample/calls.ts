@@ -1,15 +1,7 @@
 /** The Resample workspace's side of the engine. */
 import { finiteRange } from '../../../core/colour/paint.js';
-import { AXIS_NAMES } from '../../../core/label/grid.js';
 import { extentOf, type ResampleOptions, type YAxis } from '../../../core/resample/options.js';
-import {
-  areEightBitLevels,
-  levelsToLight,
-  paintField,
-  pictureCloseness,
-  sliceOf,
-  type Look,
-} from '../../../core/resample/paint.js';
+import { paintField, pictureCloseness, sliceOf, type Look } from '../../../core/resample/paint.js';
 import { resampleGrid, type Field } from '../../../core/resample/resample.js';
 import { traceReference, traceSamples, type TraceOptions, type View } from '../../../core/trace/trace.js';
 import { gridFiles, gridFormatOf } from '../../../formats/grid/grid-files.js';
@@ -19,6 +11,7 @@ import { openTable } from '../../../formats/table/open-table.js';
 import { readSamples, type PickedColumns } from '../../../formats/table/samples.js';
 import type { Table } from '../../../formats/table/table.js';
 import { TRACED_COLUMNS, tracedWriter } from '../../../formats/table/write-traced.js';
+import { lightOf, namesOf } from '../../../jobs/resample/samples.js';
 import { toBitmapFile } from '../bitmap.js';
 import { naming, piecesOf } from '../host.js';
 import type { CallContext } from '../context.js';
@@ -145,12 +138,12 @@ export const RESAMPLE_CALLS = {
     const reading = openTable(piecesOf(file, context), decimal).then((table) =>
       readSamples(table, picked, where || undefined),
     );
-    const { coords, values, coordNames, valueNames, yAxis, warnings } = await naming(file, reading);
-    const levels = valueNames.length === 3 && values && areEightBitLevels(values) ? values : undefined;
-    const names = [...coordNames.map((name, axis) => name.replace(/^\d+$/, AXIS_NAMES[axis])), ...valueNames];
+    const table = await naming(file, reading);
+    const { coords, values, coordNames, yAxis, warnings } = table;
+    const light = lightOf(table);
     return keep(
       context,
-      { coords, values: levels ? levelsToLight(levels) : values, levels, names },
+      { coords, values: light ?? values, levels: light && values, names: namesOf(table) },
       coordNames.length,
       yAxis,
       warnings,

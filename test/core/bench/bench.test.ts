@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { countErrors, interleave, measure, summarise, wrongLabels } from '../../src/core/bench/measure.js';
-import { outlineMask } from '../../src/core/bench/outlines.js';
-import { randomMask } from '../../src/core/bench/problems.js';
-import { runCase, suitesNamed } from '../../src/core/bench/run-suite.js';
-import { pool } from '../../src/node/pool.js';
+import { countErrors, interleave, measure, summarise, wrongLabels } from '../../../src/core/bench/measure.js';
+import { outlineMask } from '../../../src/core/bench/outlines.js';
+import { randomMask } from '../../../src/core/bench/problems.js';
+import { runCase, suitesNamed } from '../../../src/core/bench/run-suite.js';
+import { pool } from '../../../src/node/pool.js';
 
 test('rivals take turns, and are summed up by median and spread', async () => {
   const turns = [];

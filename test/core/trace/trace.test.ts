@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { pictureCloseness } from '../../src/core/resample/paint.js';
-import { SCENE_NAMES } from '../../src/core/trace/scenes.js';
-import { SAMPLER_NAMES, traceReference, traceSamples } from '../../src/core/trace/trace.js';
-import { resample } from '../../src/library/index.js';
-import { pool } from '../../src/node/pool.js';
+import { pictureCloseness } from '../../../src/core/resample/paint.js';
+import { SCENE_NAMES } from '../../../src/core/trace/scenes.js';
+import { SAMPLER_NAMES, traceReference, traceSamples } from '../../../src/core/trace/trace.js';
+import { resample } from '../../../src/library/index.js';
+import { pool } from '../../../src/node/pool.js';
 
 test.each(SAMPLER_NAMES)(
   '%s gives just the samples asked for, inside the picture, at any thread count',

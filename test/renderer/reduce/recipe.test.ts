@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { commandOf, DEFAULT_RECIPE } from '../../src/renderer/reduce/recipe.js';
+import { commandOf, DEFAULT_RECIPE } from '../../../src/renderer/reduce/recipe.js';
 
 test('a command names only what differs from the defaults', () => {
   const recipe = { ...DEFAULT_RECIPE, colors: 12, cubeBits: 5, maxKilobytes: 2.5 };
