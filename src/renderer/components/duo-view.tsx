@@ -44,7 +44,7 @@ export function DuoView({ camera, layout, left, right, ...pointer }: Props): JSX
   const split = useSignal(50);
   const scene = ({ layers }: Half): JSX.Element => <Scene camera={camera}>{layers}</Scene>;
   return (
-    <div class="duo" style={{ '--split': `${split.value}%` }}>
+    <div class={`duo ${layout}`} style={{ '--split': `${split.value}%` }}>
       {layout === 'split' ? (
         <Pane key="both" camera={camera} label="Both sides" {...pointer}>
           <div class="half left">{scene(left)}</div>

@@ -45,11 +45,13 @@ export function Fold({
 /** A button that opens a list of things to do. */
 export function Menu<Value extends string>(props: {
   label: string;
+  /** Shown in place of the label, where its surroundings say the rest. */
+  shortLabel?: string;
   choices: readonly Choice<Value>[];
   onPick: (value: Value) => void;
   disabled?: boolean;
 }): JSX.Element {
-  const { label, choices, onPick, disabled } = props;
+  const { label, shortLabel = label, choices, onPick, disabled } = props;
   function pick({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
     onPick(select.value as Value);
     select.value = '';
@@ -57,7 +59,7 @@ export function Menu<Value extends string>(props: {
   return (
     <select class="menu" aria-label={label} disabled={disabled} value="" onChange={pick}>
       <option value="" hidden>
-        {label}
+        {shortLabel}
       </option>
       {choices.map((choice) => (
         <option key={choice.value} value={choice.value} disabled={choice.disabled}>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import { paletteToHex, parseHexColour } from '../../core/colour/hex.js';
+import { formatCount } from '../../core/units.js';
 import { PALETTE_FORMATS } from '../../formats/palette/write.js';
 import { Icon, IconButton } from '../components/icons.js';
 import { Menu, Section } from '../components/parts.js';
@@ -100,6 +101,7 @@ export function PalettePanel(): JSX.Element | null {
       />
       <Menu
         label="Export palette"
+        shortLabel="Export"
         choices={PALETTE_FORMATS.map(({ title, extension }) => ({
           value: extension,
           label: `${title} (.${extension})`,
@@ -110,7 +112,7 @@ export function PalettePanel(): JSX.Element | null {
   );
 
   return (
-    <Section title={`${colours.length} colours`} tools={tools}>
+    <Section title={formatCount(colours.length, 'colour')} tools={tools}>
       <div
         class={listed ? 'swatches listed' : 'swatches'}
         style={{ '--columns': columns }}
