@@ -81,7 +81,7 @@ export function createHandler(host: AppHost): Handler {
   async function launch(index: string | null): Promise<Response> {
     if (index === null) batch = await host.launchFiles();
     const count = { [FILE_COUNT_HEADER]: String(batch.length) };
-    const file: LaunchFile | undefined = batch[Number(index)];
+    const file: LaunchFile | undefined = batch[Number(index ?? 0)];
     const bytes = await file?.read();
     return bytes
       ? respond(200, bytes, { ...count, [FILE_NAME_HEADER]: encodeURIComponent(file.name) })

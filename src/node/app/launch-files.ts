@@ -1,10 +1,11 @@
 /** The files that the user named when starting the app. They are the only ones that the page can read without asking. */
 import { access, constants, readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { sep } from 'node:path';
 import { findInputs } from '../batch/plan.js';
 import { readFailure } from '../files.js';
 
 export interface LaunchFile {
+  /** Of a file in a folder, its path from there. */
   readonly name: string;
   /** Undefined if the file can no longer be read, which has then been reported. */
   read(): Promise<Uint8Array | undefined>;
@@ -20,13 +21,13 @@ export async function findLaunchFiles(
 ): Promise<{ files: LaunchFile[]; failures: Error[] }> {
   const { inputs, failures } = await findInputs(paths, undefined);
   const files: LaunchFile[] = [];
-  for (const { path } of inputs) {
+  for (const { path, relative } of inputs) {
     try {
       await access(path, constants.R_OK);
       const bytes = inputs.length === 1 ? await readFile(path) : undefined;
       const read = async (): Promise<Uint8Array | undefined> =>
         bytes ?? readFile(path).catch((error: unknown) => void onLateFailure(readFailure(path, error)));
-      files.push({ name: basename(path), read });
+      files.push({ name: relative.replaceAll(sep, '/'), read });
     } catch (error) {
       failures.push(readFailure(path, error));
     }
