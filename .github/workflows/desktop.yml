@@ -34,12 +34,15 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
-          # Electron's installer needs 22.12 or later.
-          node-version: 22
+          # The oldest that the README allows.
+          node-version: 20
           cache: npm
       - run: npm ci
       - name: Download Electron
         run: node node_modules/electron/install.js
+      - name: Let Electron have its sandbox on Ubuntu
+        if: runner.os == 'Linux'
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - name: Smoke-test the clone
         run: ${{ matrix.display }} npx vitest run test/e2e/electron.test.ts
       - name: Build the installer

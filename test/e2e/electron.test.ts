@@ -17,6 +17,7 @@ test('Electron opens an isolated window and decodes the image named at launch', 
   const here = scratch({ 'holiday.jpg': await toSharp(photo(300, 200)).jpeg().toBuffer() });
   const app = await electron.launch({
     executablePath,
+    chromiumSandbox: true,
     args: [`--user-data-dir=${here.path('profile')}`, ...(packaged ? [] : [ROOT]), here.path('holiday.jpg')],
   });
   onTestFinished(() => app.close());
