@@ -3,7 +3,11 @@
 import { defineConfig } from 'vite';
 import { kernels } from './scripts/kernels-plugin.js';
 
-const LIBRARY = { input: { index: 'src/library/index.ts' }, output: { chunkFileNames: '[name]-[hash].js' } };
+// Built together, so that a process has one pool whichever entries it imports.
+const LIBRARY = {
+  input: ['index', 'files', 'imagemin', 'vite'].map((entry) => `src/library/${entry}.ts`),
+  output: { chunkFileNames: '[name]-[hash].js' },
+};
 
 const PROGRAMS = {
   input: {

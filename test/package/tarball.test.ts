@@ -1,6 +1,6 @@
 /** The package as its users get it: packed, and installed in a project that holds nothing else. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
@@ -17,6 +17,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { launchBrowser } from '../../scripts/browser.js';
 import { ROOT, startApp } from '../support/command.js';
 import { photo, toSharp } from '../support/pictures.js';
+import { testEntriesForNode } from './plugins.js';
 
 const NAMES = ['VoronetteError', 'distanceTransform', 'encodePng', 'label', 'reduce', 'resample'];
 const SMALL_RESULTS = { labels: [0, 0, 1, 1], distances: [0, 1, 2, 3], values: [10, 20], refused: true };
@@ -71,6 +72,14 @@ test.each([
   ['a bundler', ['--module', 'ESNext', '--moduleResolution', 'bundler', '--customConditions', 'browser']],
 ])('the types pass a strict check, resolved as by %s', (_host, flags) => {
   tsc('--noEmit', ...flags);
+});
+
+test("an editor is told an option's help, range and default", () => {
+  const types = readFileSync(
+    join(project, 'node_modules/voronette/dist/types/core/reduce/options.d.ts'),
+    'utf8',
+  );
+  expect(types).toMatch(/The most colours to use\. From 2 to 256\. Default: 256\. \*\/\s+readonly colors/);
 });
 
 describe('in Chromium', () => {
@@ -141,3 +150,5 @@ describe('in Chromium', () => {
     expect(await page.evaluate('workerHelped')).toBe(isolated);
   });
 });
+
+describe('the entries for Node', () => testEntriesForNode({ project, run, tsc, installed }));

@@ -2,6 +2,10 @@
 import { distanceTransform, encodePng, label, reduce, resample, VoronetteError } from 'voronette';
 import type { Image, LabelResult } from 'voronette';
 
+// So that their types, too, are checked with no library's passed over.
+export type { ReduceFileResult } from 'voronette/files';
+export type { Options } from 'voronette/imagemin';
+
 const SIDE = 512;
 
 /** FNV-1a, so that large results can be compared between hosts. */
