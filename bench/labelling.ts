@@ -1,22 +1,10 @@
 /** `label()`, warm and on two threads, beside SciPy and OpenCV. */
-import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { randomMask, randomSites } from '../src/core/bench/problems.js';
 import { cellCount } from '../src/core/label/grid.js';
-import {
-  library,
-  median,
-  peakMegabytes,
-  printTable,
-  PYTHON,
-  ratio,
-  requirePython,
-  ROOT,
-  SCRATCH,
-  timed,
-} from './harness.js';
+import { library, median, peakMegabytes, printTable, ratio, ROOT, SCRATCH, timed } from './harness.js';
+import { startPeers } from './labelling-peers.js';
 
 const SQUARE = [2048, 2048];
 const CUBE = [256, 256, 256];
@@ -60,19 +48,13 @@ function measureMemory(): void {
 }
 
 export async function run(): Promise<void> {
-  requirePython('scipy, cv2');
   const { label, distanceTransform } = await library();
-  const python = spawn(PYTHON, [join(ROOT, 'bench/peers/labelling.py')], {
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  const answers = createInterface(python.stdout)[Symbol.asyncIterator]();
+  const peers = startPeers();
 
   const table = [];
-  for (const [index, { work, peer, size, count, float32 }] of ROWS.entries()) {
+  for (const { work, peer, size, count, float32 } of ROWS) {
     const input =
       peer === 'cKDTree' ? { sites: randomSites(size, count) } : { mask: randomMask(size, count) };
-    const path = join(SCRATCH, `input-${index}`);
-    writeFileSync(path, input.sites ?? input.mask);
     const ours = (threads: number): Promise<unknown> =>
       float32 === undefined
         ? label({ size, ...input, threads })
@@ -80,14 +62,10 @@ export async function run(): Promise<void> {
     const fill = (): unknown => new (float32 === false ? Float64Array : Int32Array)(cellCount(size)).fill(1);
 
     const { distances } = await label({ size, ...input });
-    const meanDistance = distances.reduce((total, distance) => total + distance) / distances.length;
+    const theirRun = peers.prepare({ peer, size, indices: true }, input.sites ?? input.mask, distances);
     const times: Record<string, number[]> = { peer: [], two: [], one: [], fill: [] };
     for (let round = 0; round < ROUNDS; round++) {
-      python.stdin.write(`${JSON.stringify({ peer, size, path })}\n`);
-      const answer = JSON.parse((await answers.next()).value);
-      if (Math.abs(answer.meanDistance / meanDistance - 1) > 1e-6)
-        throw new Error(`${peer} and we disagree on ${work}`);
-      times.peer.push(answer.milliseconds);
+      times.peer.push(await theirRun());
       for (let again = 0; again < RUNS_A_ROUND; again++) {
         times.two.push(await timed(() => ours(2)));
         times.one.push(await timed(() => ours(1)));
@@ -105,7 +83,7 @@ export async function run(): Promise<void> {
       'Times a fill': (two / filling).toFixed(1),
     });
   }
-  python.stdin.end();
+  peers.stop();
   printTable('Labelling', table);
   measureMemory();
 }

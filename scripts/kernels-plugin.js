@@ -18,6 +18,8 @@ const FLAGS = [
     '--use',
     'abort=',
     '--noAssert',
+    '--disableWarning',
+    '112,201',
     '-O3',
     ...(process.env.VORONETTE_PROFILE ? ['--debug'] : []),
   ],
@@ -33,16 +35,19 @@ const FLAGS = [
 ];
 
 /**
- * Lets the compiler follow TypeScript's `.js` imports and `{ type X }` imports, and swaps in its own side of portable.ts.
+ * Lets the compiler follow TypeScript's `.js` imports and `{ type X }` imports, and swaps in the SIMD side of
+ * portable.ts and of each `*.twin.ts`.
  * @param {string} name
  * @param {string} folder
  * @returns {string | null}
  */
 function readFile(name, folder) {
   const path = resolve(folder, name)
-    .replace(/portable\.js\.ts$/, 'portable.simd.ts')
+    .replace(/(?:(?<=portable)|\.twin)\.js\.ts$/, '.simd.ts')
     .replace(/\.js\.ts$/, '.ts');
-  return existsSync(path) ? readFileSync(path, 'utf8').replace(/(?<=[{,]\s*)type (?=\w+\s*[,}])/g, '') : null;
+  return existsSync(path)
+    ? readFileSync(path, 'utf8').replace(/(?<=[{,]\s*)type (?=\w+\s*[,}])|(?<=import )type /g, '')
+    : null;
 }
 
 /** @returns {Promise<string>} the binary, in base 64 */

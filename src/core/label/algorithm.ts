@@ -10,7 +10,7 @@ export interface Abilities {
   readonly metrics: readonly MetricFamily[];
   /** Sites between grid points or outside the grid. */
   readonly offGrid: boolean;
-  /** `whole`: only what `wholeSpacing` accepts. `equal`: that, and the same on every axis. */
+  /** `whole`: only what `wholeSpacing` accepts. `equal`: any that is the same on every axis. */
   readonly spacing: 'any' | 'whole' | 'equal';
   readonly periodic: boolean;
   /** `order` and `furthest`. */
@@ -31,6 +31,8 @@ export interface Algorithm {
   readonly search?: SearchMethod;
   /** The tasks that `run` gives to the pool. */
   readonly tasks: readonly Task<never>[];
+  /** Why it leaves to `auto` a problem that it takes, if it does: the rest of a sentence that starts with its name. */
+  declines?(shape: Shape): string | undefined;
   /** An upper estimate of the memory it needs beside the problem and the labels. */
   workingBytes(shape: Shape): number;
   /** Fills `labels`, which has `order` entries a cell, and takes the job's progress to `until`. */

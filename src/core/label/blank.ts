@@ -26,7 +26,7 @@ export const blankTask: Task<Input> = {
       const distances = room.subarray(0, (end - first) * order);
       read(first * order, distances);
       for (let at = 0; at < distances.length; at++)
-        if (distances[at] > maxDistance) labels[first * order + at] = NO_SITE;
+        if (Math.abs(distances[at]) > maxDistance) labels[first * order + at] = NO_SITE;
     };
   },
 };

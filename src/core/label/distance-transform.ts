@@ -4,104 +4,75 @@ import type { Job } from '../runtime/job.js';
 import type { Pool } from '../runtime/pool.js';
 import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { distanceReader, type Labelled } from './distances.js';
+import * as distanceLoops from './distances.kernel.js';
+import { gaugeLength } from './gauge.js';
 import { cellCount } from './grid.js';
 import { labelInJob } from './label.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions } from './options.js';
-import type { Address } from '../runtime/machine.js';
 
 export interface DistanceOptions extends LabelOptions {
   /** Round the distances to float32, which halves the memory to be filled. */
   float32?: boolean;
 }
 
-/** The exports of distances.simd.ts. */
-interface Kernels {
-  measureMaskRow(
-    labels: Address,
-    distances: Address,
-    float32: number,
-    row: number,
-    width: number,
-    height: number,
-    ...originAndSpacing: number[]
-  ): void;
-}
-
 type Distances = Float32Array | Float64Array;
 
-/** The distances of as many rows as `distances` holds. Float32 ones may take the place of their labels. */
+/** As many distances as `distances` holds, from the label at `first`. */
 interface Input {
   labelled: Labelled;
-  firstRow: number;
+  first: number;
   distances: Distances;
+  scratch: { room: Float64Array; exact: Float64Array }[];
 }
 
-const CHUNK_CELLS = 2 ** 16;
-/** A slab's chunks: enough to keep the threads busy. */
-const SLAB_CHUNKS = 32;
-
-const rowLength = ({ grid, order }: Labelled): number => grid.size[0] * order;
-const rowsPerChunk = (labelled: Labelled): number => Math.ceil(CHUNK_CELLS / rowLength(labelled));
-
-/** Its rows count from the input's first. */
-function rowMeasurer({ labelled, firstRow, distances }: Input, thread: Thread): (row: number) => void {
-  const kernels = thread.kernels<Kernels>();
-  const { grid, labels, order, metric, coordinates, periods } = labelled;
-  const length = rowLength(labelled);
-  const isPlainMask = !coordinates && order === 1 && grid.size.length <= 3 && !periods.some(Boolean);
-  if (kernels && isPlainMask && metric.family === 'l2') {
-    const placement = [grid.origin, grid.spacing].flatMap((values) => [...values, 0, 0].slice(0, 3));
-    const bytes = distances.BYTES_PER_ELEMENT;
-    return (row) =>
-      kernels.measureMaskRow(
-        labels.byteOffset + 4 * (firstRow + row) * length,
-        distances.byteOffset + bytes * row * length,
-        Number(bytes === 4),
-        firstRow + row,
-        length,
-        grid.size[1] ?? 1,
-        ...placement,
-      );
-  }
-  const read = distanceReader(labelled);
-  const exact = new Float64Array(length);
-  return (row: number): void => {
-    read((firstRow + row) * length, exact);
-    distances.set(exact, row * length);
-  };
-}
+const chunkLength = ({ order }: Labelled): number => order * Math.ceil(2 ** 14 / order);
+/** Enough to keep the threads busy, and few enough to stay in the processor's cache. */
+const SLAB_LENGTH = 2 ** 19;
 
 export const distanceTask: Task<Input> = {
   name: 'distances',
-  prepare(input: Input, thread: Thread): (chunk: number) => void {
-    const measure = rowMeasurer(input, thread);
-    const rows = input.distances.length / rowLength(input.labelled);
+  prepare({ labelled, first, distances, scratch }: Input, { loops, index }: Thread): (chunk: number) => void {
+    const { room, exact } = scratch[index];
+    const read = distanceReader(labelled, { loops, room });
     return (chunk: number): void => {
-      const [first, end] = chunkRange(chunk, rowsPerChunk(input.labelled), rows);
-      for (let row = first; row < end; row++) measure(row);
+      const [from, to] = chunkRange(chunk, chunkLength(labelled), distances.length);
+      if (distances instanceof Float64Array) {
+        read(first + from, distances.subarray(from, to));
+        return;
+      }
+      read(first + from, exact.subarray(0, to - from));
+      loops(distanceLoops).narrow(exact, to - from, distances, from);
     };
   },
 };
 
-function measureRows(job: Job, input: Input, until?: number): Promise<void> {
-  const rows = input.distances.length / rowLength(input.labelled);
-  return job.run(distanceTask, input, Math.ceil(rows / rowsPerChunk(input.labelled)), { until });
-}
-
-/** All the distances of labels in the arena, in slabs of whole rows. A slab is overwritten by the next. */
+/**
+ * All the distances of labels in the arena, in slabs of whole rows. A slab lasts until the one after the next is asked
+ * for. The job's progress goes to `until`.
+ */
 export async function* distanceSlabs<Slab extends Distances>(
   job: Job,
   labelled: Labelled,
   type: ArrayType<Slab>,
+  until: number = job.fractionDone,
 ): AsyncGenerator<Slab> {
   const { length } = labelled.labels;
-  const room = job.allocate(
-    type,
-    Math.min(length, SLAB_CHUNKS * rowsPerChunk(labelled) * rowLength(labelled)),
+  const row = labelled.grid.size[0] * labelled.order;
+  const slabLength = Math.min(length, row * Math.ceil(SLAB_LENGTH / row));
+  const rooms = [slabLength, Math.min(slabLength, length - slabLength)].map((room) =>
+    job.allocate(type, room),
   );
-  for (let first = 0; first < length; first += room.length) {
-    const distances = room.subarray(0, length - first) as Slab;
-    await measureRows(job, { labelled, firstRow: first / rowLength(labelled), distances });
+  const scratch = job.perThread(() => ({
+    room: job.allocate(Float64Array, gaugeLength(labelled.dimensions)),
+    exact: job.allocate(Float64Array, chunkLength(labelled)),
+  }));
+  const from = job.fractionDone;
+  for (let first = 0; first < length; first += slabLength) {
+    const distances = rooms[(first / slabLength) % 2].subarray(0, length - first) as Slab;
+    const chunks = Math.ceil(distances.length / chunkLength(labelled));
+    await job.run(distanceTask, { labelled, first, distances, scratch }, chunks, {
+      until: from + ((until - from) * (first + distances.length)) / length,
+    });
     yield distances;
   }
 }
@@ -112,18 +83,25 @@ export async function transformDistances(
 ): Promise<Distances> {
   const settings = resolveLabelOptions(request);
   const length = cellCount(settings.grid.size) * settings.order;
+  const type = request.float32 ? Float32Array : Float64Array;
   return pool.run(request, async (job: Job): Promise<Distances> => {
-    const reserved = job.reserve<Distances>(request.float32 ? Float32Array : Float64Array, length);
+    const reserved = job.reserve<Distances>(type, length);
     const { labelled } = await labelInJob(job, request, settings, {
-      resultBytes: length * (request.float32 ? 4 : 16),
+      resultBytes: length * type.BYTES_PER_ELEMENT,
       until: 0.8,
     });
-    const { labels } = labelled;
-    const distances = request.float32
-      ? new Float32Array(labels.buffer, labels.byteOffset, length)
-      : job.allocate(Float64Array, length);
-    await measureRows(job, { labelled, firstRow: 0, distances }, 0.95);
-    reserved().set(distances);
-    return reserved();
+    const result = reserved();
+    // Only this thread can write to the result. It copies each slab while the workers start on the next.
+    let copy: (() => void) | undefined;
+    let copied = 0;
+    for await (const slab of distanceSlabs<Distances>(job, labelled, type, 0.95)) {
+      copy?.();
+      copy = job.meanwhile((): void => {
+        result.set(slab, copied);
+        copied += slab.length;
+      });
+    }
+    copy?.();
+    return result;
   });
 }

@@ -1,4 +1,9 @@
+/** Distances are a view of the labels: they take no memory until asked for, and can be had a piece at a time. */
+import { normOf } from '../metric/norm.js';
 import { Ruler, type Space } from '../metric/ruler.js';
+import { PLAIN_MACHINE, type Loops } from '../runtime/machine.js';
+import * as distanceLoops from './distances.kernel.js';
+import { gaugeLength, gaugeOf, kernelMetric } from './gauge.js';
 import { locateCell, positionOf, type Grid } from './grid.js';
 import { NO_SITE } from './problem.js';
 
@@ -9,34 +14,115 @@ export interface Labelled extends Space {
   /** Undefined if the labels are cells of a mask. */
   readonly coordinates: Float64Array | undefined;
   readonly labels: Int32Array;
+  /** For signed distances: non-zero at the cells of objects, whose distances are negative. */
+  readonly inside?: Uint8Array;
 }
 
 /** Writes the distances of as many labels as `distances` holds, from the one at `first`, the first of its cell. */
 export type DistanceReader = (first: number, distances: Float64Array) => void;
 
-/** Distances are a view of the labels: they take no memory until asked for, and can be had a piece at a time. */
-export function distanceReader(labelled: Labelled): DistanceReader {
-  const { grid, order, coordinates, labels, dimensions } = labelled;
+/** The same for some cells of one row, to `distances[to]`. */
+type RowReader = (cell: number, cells: number, distances: Float64Array, to: number) => void;
+
+/** The compiled loops, for labels and distances in the arena, with `gaugeLength` numbers of room there. */
+export interface FastMeans {
+  readonly loops: Loops;
+  readonly room: Float64Array;
+}
+
+function byKernel(labelled: Labelled, { loops, room }: FastMeans): RowReader | undefined {
+  const { grid, order, coordinates, labels, dimensions, metric, periods } = labelled;
+  const { costCells, measureFrom, measureSites } = loops(distanceLoops);
+  const code = kernelMetric(metric);
+  if (code === undefined || (coordinates ? periods.some(Boolean) : order > 1)) return undefined;
+  if (coordinates) {
+    const { origin, spacing, size } = grid;
+    return (cell, cells, distances, to) => {
+      locateCell(grid, cell, room);
+      measureSites(
+        code,
+        coordinates,
+        dimensions,
+        room,
+        origin[0],
+        spacing[0],
+        cell % size[0],
+        cells,
+        order,
+        labels,
+        cell * order,
+        distances,
+        to,
+      );
+    };
+  }
+  const axes = grid.size.map((side, axis) => ({
+    side,
+    step: grid.spacing[axis],
+    periodic: periods[axis] > 0,
+  }));
+  room.set(gaugeOf(metric, axes, 'distances'));
+  return (cell, cells, distances, to) => {
+    measureFrom(room, cell);
+    costCells(room, labels, cell, cells, distances, to);
+  };
+}
+
+/** Between a mask's cells, as in cell-costs.kernel.ts. */
+function byCells({
+  grid: { size, spacing },
+  metric,
+  dimensions,
+  periods,
+}: Labelled): (cell: number, label: number) => number {
+  const norm = normOf(metric, dimensions);
+  const gaps = new Float64Array(dimensions);
+  return (cell: number, label: number): number => {
+    for (let axis = 0; axis < dimensions; axis++) {
+      const side = size[axis];
+      const apart = Math.abs((cell % side) - (label % side));
+      gaps[axis] = (periods[axis] > 0 ? Math.min(apart, side - apart) : apart) * spacing[axis];
+      cell = (cell / side) | 0;
+      label = (label / side) | 0;
+    }
+    return norm.distance(norm.cost(gaps));
+  };
+}
+
+function byNorm(labelled: Labelled): RowReader {
+  const { grid, order, coordinates, labels, dimensions, metric } = labelled;
   const ruler = new Ruler(coordinates ?? new Float64Array(dimensions), labelled);
   const point = new Float64Array(dimensions);
-  const width = grid.size[0];
-  let located = NO_SITE;
-
-  return (first: number, distances: Float64Array): void => {
-    let cell = first / order;
-    let x = cell % width;
-    locateCell(grid, cell, point);
-    for (let at = 0; at < distances.length; cell++, x++) {
-      if (x === width) locateCell(grid, cell + (x = 0), point);
+  function byPositions(_cell: number, label: number): number {
+    if (!coordinates) locateCell(grid, label, ruler.coordinates);
+    return ruler.norm.distance(ruler.cost(coordinates ? label : 0, point));
+  }
+  // A sequence rounds up to whole steps, so it must see the very gaps by which its sites were chosen.
+  const measure = coordinates || metric.family === 'sequence' ? byPositions : byCells(labelled);
+  return (first, cells, distances, to) => {
+    locateCell(grid, first, point);
+    for (let cell = first, x = first % grid.size[0]; cell < first + cells; cell++, x++) {
       point[0] = positionOf(grid, 0, x);
-      for (let rank = 0; rank < order; rank++, at++) {
-        const label = labels[first + at];
-        if (!coordinates && label !== located && label !== NO_SITE)
-          locateCell(grid, (located = label), ruler.coordinates);
-        distances[at] =
-          label === NO_SITE ? Infinity : ruler.norm.distance(ruler.cost(coordinates ? label : 0, point));
-      }
+      for (let at = cell * order; at < (cell + 1) * order; at++)
+        distances[to++] = labels[at] === NO_SITE ? Infinity : measure(cell, labels[at]);
     }
+  };
+}
+
+export function distanceReader(
+  labelled: Labelled,
+  means: FastMeans = { loops: PLAIN_MACHINE.loops, room: new Float64Array(gaugeLength(labelled.dimensions)) },
+): DistanceReader {
+  const { grid, order, inside } = labelled;
+  const readRow = byKernel(labelled, means) ?? byNorm(labelled);
+  const width = grid.size[0];
+  return (first: number, distances: Float64Array): void => {
+    const end = (first + distances.length) / order;
+    for (let cell = first / order, cells: number; cell < end; cell += cells) {
+      cells = Math.min(end - cell, width - (cell % width));
+      readRow(cell, cells, distances, cell * order - first);
+    }
+    if (inside) means.loops(distanceLoops).negateInside(inside, first, distances, distances.length);
   };
 }
 

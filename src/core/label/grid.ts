@@ -65,3 +65,29 @@ export function wholeSpacing({ size, origin, spacing }: Grid): number[] | undefi
   }
   return undefined;
 }
+
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
+/** The most parts that the smallest spacing is cut into, in search of a common measure. */
+const MAX_PARTS = 4096;
+
+/**
+ * Whole numbers in the ratio of the spacings, give or take their rounding, with which every squared distance on the
+ * grid is exact. For 0.7, 0.7 and 2.5 they are 7, 7 and 25.
+ */
+export function wholeSteps(grid: Grid): number[] | undefined {
+  const { size, spacing } = grid;
+  const exact = wholeSpacing({ size, spacing, origin: [] });
+  if (exact) return exact.map((step) => step / exact.reduce(gcd));
+  const least = Math.min(...spacing);
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= value * 2 ** -51;
+  for (let parts = 1; parts <= MAX_PARTS; parts++) {
+    if (spacing.every((step) => isWhole((step / least) * parts)))
+      return wholeSpacing({
+        size,
+        spacing: spacing.map((step) => Math.round((step / least) * parts)),
+        origin: [],
+      });
+  }
+  return undefined;
+}

@@ -11,7 +11,7 @@ import { carryValues, checkCarriable } from './objects.js';
 import { resolveLabelOptions, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
 import { problemOf } from './problem-of.js';
 import { NO_SITE } from './problem.js';
-import { hasSimd } from '../runtime/machine.js';
+import { runChoice } from './run-choice.js';
 
 export interface LabelResult {
   /** For each cell, x fastest, its `order` sites, nearest first; −1 where there is no answer, or with `carry` 0. */
@@ -55,7 +55,8 @@ export async function labelInJob(
 ): Promise<Labelling> {
   const { grid, dimensions, metric, periods, order, maxDistance } = settings;
   const cells = cellCount(grid.size);
-  const masks = Number(request.mask !== undefined) + Number(request.within !== undefined);
+  const masks =
+    Number(request.mask !== undefined) + Number(request.within !== undefined) + (request.signed ? 4 : 0);
   const checkRoom = (bytes: number): void =>
     checkCapacity(
       grid.size,
@@ -66,11 +67,13 @@ export async function labelInJob(
 
   const problem = { ...problemOf(job, request, settings), tally: extras.tally };
   const { sites, siteCount, within } = problem;
-  const algorithm = chooseAlgorithm(settings.algorithm, problem, hasSimd(job.thread));
-  checkRoom(algorithm.workingBytes(problem));
+  const choice = chooseAlgorithm(settings.algorithm, problem);
+  let { algorithm } = choice;
+  checkRoom(algorithm.workingBytes(problem) + (choice.fallback?.algorithm.workingBytes(problem) ?? 0));
   const labels = job.allocate(Int32Array, cells * order);
   const coordinates = sites instanceof Uint8Array ? undefined : sites.coordinates;
-  const labelled = { grid, dimensions, metric, periods, order, coordinates, labels };
+  const inside = problem.signed && sites instanceof Uint8Array ? sites : undefined;
+  const labelled = { grid, dimensions, metric, periods, order, coordinates, labels, inside };
   const warnings = approximationWarning(algorithm);
   const blank = request.carry ? 0 : NO_SITE;
   if (siteCount === 0) {
@@ -81,7 +84,10 @@ export async function labelInJob(
       warnings.push(
         `the order is ${order} but the sites number ${siteCount}, so the last labels are ${blank}`,
       );
-    await algorithm.run(job, problem, labels, extras.until);
+    algorithm = await runChoice(job, choice, problem, labels, extras.until);
+    if (choice.warning) warnings.push(`${choice.warning}, so ${algorithm.name} did the work`);
+    if (inside && labels[0] === NO_SITE)
+      warnings.push(`one object fills the mask, so every label is ${blank} and every distance is Infinity`);
     await blankCells(job, { ...labelled, within, maxDistance });
   }
   return { labelled, algorithm, siteCount, warnings };
@@ -98,7 +104,13 @@ export async function labelGrid(pool: Pool, request: LabelInput & LabelOptions):
     const labelling = await labelInJob(job, request, settings, { resultBytes, until: 0.95 });
     const sites = reserved();
     sites.set(labelling.labelled.labels);
-    const labelled = { ...settings, labels: sites, coordinates: labelling.labelled.coordinates?.slice() };
+    const { coordinates, inside } = labelling.labelled;
+    const labelled = {
+      ...settings,
+      labels: sites,
+      coordinates: coordinates?.slice(),
+      inside: inside?.slice(),
+    };
     const labels = carried ? new Int32Array(length) : sites;
     if (carried) carryValues(sites, carried, request, labels);
     return resultOf(labels, labelled, labelling);

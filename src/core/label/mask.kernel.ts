@@ -1,17 +1,10 @@
-import { multiply, putWord, wordAt, type Bytes, type int, type Ints } from '../runtime/portable.js';
+import { wordAt, type Bytes, type int, type Ints } from '../runtime/portable.js';
+import { normaliseBlocks } from './mask.twin.js';
 
 /** Makes every cell 0 or 1, the other way round if `invert` is 1, and returns how many are 1. */
 export function normaliseMask(mask: Bytes, length: int, invert: int): int {
-  let count = 0;
-  let at = 0;
-  for (; at + 4 <= length; at += 4) {
-    const word = wordAt(mask, at);
-    // Adding 127 to a byte's low seven bits carries into its top bit unless they are all zero.
-    const ones = (((((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101) ^ (invert * 0x01010101);
-    putWord(mask, at, ones);
-    count += multiply(ones, 0x01010101) >>> 24;
-  }
-  for (; at < length; at++) {
+  let count = normaliseBlocks(mask, length & ~15, invert);
+  for (let at = length & ~15; at < length; at++) {
     mask[at] = (mask[at] === 0 ? 0 : 1) ^ invert;
     count += mask[at];
   }

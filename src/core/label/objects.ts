@@ -17,14 +17,22 @@ export interface MaskRules {
 export interface MaskOptions extends MaskRules {
   /** Labels are the mask's own values at the sites, not flat indices, and 0 where there is no answer. */
   carry?: boolean;
+  /** Each cell's site is the nearest cell of another value, and inside an object the distance is negative. */
+  signed?: boolean;
 }
 
 const listOf = (nodata: MaskRules['nodata']): number[] =>
   typeof nodata === 'number' ? [nodata] : Array.from(nodata ?? []);
 
 export function checkMaskOptions(options: MaskOptions, hasMask: boolean): void {
-  const { threshold, nodata, invert, carry } = options;
-  const given = { invert, carry, threshold: threshold !== undefined, nodata: listOf(nodata).length > 0 };
+  const { threshold, nodata, invert, carry, signed } = options;
+  const given = {
+    invert,
+    carry,
+    signed,
+    threshold: threshold !== undefined,
+    nodata: listOf(nodata).length > 0,
+  };
   for (const [name, isGiven] of Object.entries(given))
     if (isGiven && !hasMask) throw new OptionError(`${name} needs a mask`);
   if (given.threshold && !Number.isFinite(threshold)) refuse('threshold', 'a finite number', threshold);
@@ -62,10 +70,38 @@ export function markSites(job: Job, values: ArrayLike<number>, rules: MaskRules,
   return normaliseMask(sites, length, 0);
 }
 
+/** Whole numbers that differ where the cells' objects do. All that is no site is one object, the background. */
+export function numberObjects(
+  job: Job,
+  values: ArrayLike<number>,
+  rules: MaskRules,
+  sites: Uint8Array,
+): Int32Array {
+  if (rules.invert || rules.threshold !== undefined) return job.share(Int32Array, sites);
+  if (listOf(rules.nodata).length === 0 && fitsInt32(values)) return job.share(Int32Array, values);
+  const objects = job.allocate(Int32Array, sites.length);
+  const numbers = new Map<number, number>();
+  for (let cell = 0, last = 0, object = 0; cell < sites.length; cell++) {
+    const value = sites[cell] ? values[cell] : 0;
+    if (value !== last) {
+      // Whole values stand for themselves, and the others are numbered downward from −1.
+      object = value >= 0 && value === (value | 0) ? value : (numbers.get(value) ?? ~numbers.size);
+      if (object < 0) numbers.set(value, object);
+      last = value;
+    }
+    objects[cell] = object;
+  }
+  return objects;
+}
+
+const fitsInt32 = (values: ArrayLike<number>): boolean =>
+  [Uint8Array, Uint8ClampedArray, Int8Array, Uint16Array, Int16Array, Int32Array].some(
+    (type) => values instanceof type,
+  );
+
 /** The first value that an int32 label could not carry, if there is one. */
 export function firstBeyondInt32(values: ArrayLike<number>, rules: MaskRules): number | undefined {
-  const narrow = [Uint8Array, Uint8ClampedArray, Int8Array, Uint16Array, Int16Array, Int32Array];
-  if (narrow.some((type) => values instanceof type)) return undefined;
+  if (fitsInt32(values)) return undefined;
   const absent = noDataIn(values, rules);
   for (let cell = 0; cell < values.length; cell++) {
     const value = +values[cell];

@@ -6,6 +6,7 @@ import { parseMetric, type MetricOption } from '../metric/parse.js';
 import type { Space } from '../metric/ruler.js';
 import type { JobOptions } from '../runtime/job.js';
 import type { Algorithm } from './algorithm.js';
+import { kernelMetric } from './gauge.js';
 import { AXIS_NAMES, positionOf, type Grid } from './grid.js';
 import type { Ranking } from './problem.js';
 import { ALGORITHM_NAMES, algorithmNamed } from './table.js';
@@ -52,6 +53,11 @@ export const LABEL_OPTIONS = {
     help: "values that mark a mask's cells without data, which are never sites",
   },
   carry: { type: 'switch', help: "labels are the mask's own values, not flat indices; 0 is no answer" },
+  signed: {
+    type: 'switch',
+    conflicts: ['order', 'furthest'],
+    help: 'inside an object, give minus the distance to the nearest cell of any other value',
+  },
   spacing: { type: 'perAxis', otherwise: '1', help: 'the distance between grid points' },
   origin: { type: 'perAxis', otherwise: '0', help: 'the position of the first grid point' },
   bounds: {
@@ -187,10 +193,14 @@ export function resolveLabelOptions(request: LabelInput & LabelOptions): LabelSe
   const grid = checkGrid(request.size, options);
   const dimensions = grid.size.length;
   if (furthest && order > 1) throw new OptionError('order and furthest exclude each other');
+  const metric = parseMetric(options.metric, dimensions);
+  if (options.signed && (furthest || order > 1)) throw new OptionError('signed excludes order and furthest');
+  if (options.signed && kernelMetric(metric) === undefined)
+    refuse('the metric of signed distances', 'l2, l1 or linf', metric.name);
   return {
     grid,
     dimensions,
-    metric: parseMetric(options.metric, dimensions),
+    metric,
     periods: periodsOf(grid, options.periodic),
     order,
     furthest,

@@ -3,7 +3,7 @@ import { refuse } from '../check.js';
 import { OptionError, VoronetteError } from '../errors.js';
 import type { Job } from '../runtime/job.js';
 import { AXIS_NAMES, cellAt, cellCount } from './grid.js';
-import { checkMaskOptions, markSites, type MaskRules } from './objects.js';
+import { checkMaskOptions, markSites, numberObjects, type MaskRules } from './objects.js';
 import { MAX_COORDINATE, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
 import type { Problem, Shape, SiteList } from './problem.js';
 import { numberedSites } from './sites.js';
@@ -75,7 +75,8 @@ export function problemOf(
 
   if (request.mask) {
     const [sites, siteCount] = shareMask(job, 'mask', request.mask, grid.size, request);
-    return { ...common, sites, siteCount, fromMask: true, onGrid: true };
+    const objects = request.signed ? numberObjects(job, request.mask, request, sites) : undefined;
+    return { ...common, sites, siteCount, objects, signed: request.signed, fromMask: true, onGrid: true };
   }
   const sites = shareSites(job, request.sites ?? [], settings);
   const onGrid = sites.labels.every((site) => cellAt(grid, sites.coordinates, site * dimensions) >= 0);

@@ -23,6 +23,8 @@ export interface Problem extends Space, Ranking {
   /** A list, or a mask whose non-zero cells are the sites and whose labels are flat indices. */
   readonly sites: SiteList | Uint8Array;
   readonly siteCount: number;
+  /** For signed distances, each cell's object. A cell's sites are then the cells of all other objects. */
+  readonly objects?: Int32Array;
   /** An algorithm may skip the cells that are zero here, and leave anything in them. */
   readonly within: Uint8Array | undefined;
   /** For `hilbert` and `raster`: how long the head of the list may grow before all is sorted again. */
@@ -38,6 +40,7 @@ export interface Shape extends Space, Ranking {
   /** How many cells are to be labelled: all, or those of a subset. */
   readonly wantedCells: number;
   readonly fromMask: boolean;
+  readonly signed?: boolean;
   /** Whether every site lies exactly on a grid point. */
   readonly onGrid: boolean;
 }

@@ -3,7 +3,7 @@ import { checkChoice } from '../check.js';
 import type { Algorithm } from './algorithm.js';
 import { boxPrune } from './algorithms/box-prune/box-prune.js';
 import { bruteForce } from './algorithms/brute-force.js';
-import { chamferScan } from './algorithms/chamfer-scan.js';
+import { chamferScan } from './algorithms/chamfer-scan/chamfer-scan.js';
 import {
   envelopeBinarySearched,
   envelopeDegreeThree,

@@ -6,8 +6,8 @@ import { cellCount, positionOf, type Grid } from '../label/grid.js';
 import type { Algorithm } from '../label/algorithm.js';
 import type { LabelSettings } from '../label/options.js';
 import type { Problem, Shape } from '../label/problem.js';
+import { runChoice } from '../label/run-choice.js';
 import type { Job } from '../runtime/job.js';
-import { hasSimd } from '../runtime/machine.js';
 
 /** The samples as sites, in the units that distances are measured in. All arrays are in the arena. */
 export class Sampled {
@@ -53,13 +53,12 @@ export class Sampled {
         (product * side * grid.spacing[axis]) / (this.grid.size[axis] * this.grid.spacing[axis]),
       1,
     );
-    this.algorithm = chooseAlgorithm(
-      settings.algorithm,
-      { ...part, siteCount: order > 1 ? part.siteCount : part.siteCount * share },
-      hasSimd(job.thread),
-    );
+    const choice = chooseAlgorithm(settings.algorithm, {
+      ...part,
+      siteCount: order > 1 ? part.siteCount : part.siteCount * share,
+    });
     const labelled = { ...part, coordinates, labels: labels.subarray(0, cellCount(grid.size) * order) };
-    await this.algorithm.run(job, part, labelled.labels, until);
+    this.algorithm = await runChoice(job, choice, part, labelled.labels, until);
     if (limited) await blankCells(job, { ...labelled, within: undefined, maxDistance: settings.maxDistance });
     return labelled;
   }

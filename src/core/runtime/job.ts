@@ -17,16 +17,21 @@ export interface JobOptions {
 interface RunOptions {
   /** The fraction of the whole job that is done when this task is. */
   until?: number;
+  /** While the caller's thread has a chore, leave even a single chunk to a worker. */
+  handOver?: boolean;
 }
 
 /** The longest that a job keeps the caller's event loop waiting, give or take a chunk. */
 const TURN_MILLISECONDS = 25;
 const PAGE_BYTES = 4096;
+/** A chore that touches pages does so many between looks at the workers. */
+const BYTES_AT_A_TIME = 64 * PAGE_BYTES;
 
 /** One job's hold on the pool: memory, threads, progress and cancelling. */
 export class Job {
   readonly thread: Thread;
   private progress = 0;
+  /** Does a little more of the caller's chore. Undefined when there is none. */
   private chore: (() => void) | undefined;
   private turnStarted = performance.now();
 
@@ -82,7 +87,10 @@ export class Job {
    */
   meanwhile<Value>(work: () => Value): () => Value {
     let done: { value: Value } | undefined;
-    const result = (): Value => (done ??= { value: work() }).value;
+    const result = (): Value => {
+      if (this.chore === result) this.chore = undefined;
+      return (done ??= { value: work() }).value;
+    };
     this.chore = result;
     return result;
   }
@@ -95,11 +103,19 @@ export class Job {
     type: { new (length: number): T; BYTES_PER_ELEMENT: number },
     length: number,
   ): () => T {
-    return this.meanwhile((): T => {
-      const array = new type(length);
-      for (let at = 0; at < length; at += PAGE_BYTES / type.BYTES_PER_ELEMENT) array[at] = 0;
-      return array;
-    });
+    let array: T | undefined;
+    let touched = 0;
+    const touch = (): void => {
+      array ??= new type(length);
+      const end = Math.min(length, touched + BYTES_AT_A_TIME / type.BYTES_PER_ELEMENT);
+      for (; touched < end; touched += PAGE_BYTES / type.BYTES_PER_ELEMENT) array[touched] = 0;
+      if (end === length) this.chore = undefined;
+    };
+    if (length * type.BYTES_PER_ELEMENT > BYTES_AT_A_TIME) this.chore = touch;
+    return (): T => {
+      if (this.chore === touch) this.chore = undefined;
+      return (array ??= new type(length));
+    };
   }
 
   /** Reports progress, throws if the job is cancelled, and now and then lets the event loop take a turn. */
@@ -119,14 +135,20 @@ export class Job {
   async run<Input>(task: Task<Input>, input: Input, chunks: number, options: RunOptions = {}): Promise<void> {
     const from = this.progress;
     const until = options.until ?? from;
-    const workers = Math.max(0, Math.min(this.threads, chunks) - 1);
-    const next = workers > 0 ? new Int32Array(new SharedArrayBuffer(4)) : new Int32Array(1);
+    const workers = Math.max(
+      0,
+      Math.min(this.threads - 1, options.handOver && this.chore ? chunks : chunks - 1),
+    );
+    const next = workers > 0 ? new Int32Array(new SharedArrayBuffer(8)) : new Int32Array(2);
     const simd = hasSimd(this.thread);
     this.team.assign({ kind: 'assignment', task: task.name, input, simd, chunks, next }, workers);
 
     let own = 0;
     try {
-      if (workers > 0 && until > from) this.chore?.();
+      while (workers > 0 && until > from && this.chore && Atomics.load(next, 1) < chunks) {
+        this.chore();
+        await this.checkpoint(from + ((until - from) * Atomics.load(next, 1)) / chunks);
+      }
       const run = task.prepare(input, this.thread);
       for (let chunk: number; (chunk = Atomics.add(next, 0, 1)) < chunks;) {
         own++;

@@ -76,3 +76,19 @@ export function commonPrefix(bytes: Bytes, first: i32, second: i32): i32 {
   const start = changetype<usize>(bytes);
   return ctz(~i8x16.bitmask(i8x16.eq(v128.load(start + first), v128.load(start + second))));
 }
+
+// For SIMD kernels alone.
+
+export function addressOf<Stored, Value>(array: View<Stored, Value>, index: i32): usize {
+  return changetype<usize>(array) + ((<usize>index) << alignof<Stored>());
+}
+
+export function pairAt(first: usize, second: usize): v128 {
+  return v128.load_lane<u64>(second, v128.load64_zero(first), 1);
+}
+
+/** The low 32 bits of four whole numbers from 0 to 2⁵². Adding 2⁵² leaves each in the low bits of its float. */
+export function lowWords(first: v128, second: v128): v128 {
+  const shift = f64x2.splat(4503599627370496);
+  return i32x4.shuffle(f64x2.add(first, shift), f64x2.add(second, shift), 0, 2, 4, 6);
+}

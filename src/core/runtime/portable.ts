@@ -5,6 +5,8 @@
  *
  * The rules: only these types, with no objects, closures or allocation; arrays lie in the arena and have no length;
  * an `int` stays within 32 bits and is never divided with `/`.
+ *
+ * A step that pays to do in SIMD is imported from a `*.twin.ts`, whose place the `*.simd.ts` of that name takes.
  */
 
 type View<Full> = Pick<Full, keyof Full & (number | 'byteOffset' | typeof Symbol.toStringTag)>;

@@ -13,7 +13,7 @@ export interface Assignment {
   input: unknown;
   simd: boolean;
   chunks: number;
-  /** One shared counter: the next chunk that nobody has claimed. */
+  /** Two shared counters: the next chunk that nobody has claimed, and how many the workers have finished. */
   next: Int32Array;
 }
 

@@ -20,10 +20,10 @@ export function servePool(
       const task = tasks.find((candidate) => candidate.name === name);
       if (!task) throw new Error(`the task ${name} is missing from the list in registry/tasks.ts`);
       const run = task.prepare(input, { index, ...(simd ? machine : PLAIN_MACHINE) });
-      run(chunk);
-      while ((chunk = Atomics.add(next, 0, 1)) < chunks) {
-        claimed++;
+      for (; ; claimed++) {
         run(chunk);
+        Atomics.add(next, 1, 1);
+        if ((chunk = Atomics.add(next, 0, 1)) >= chunks) break;
       }
       reply({ kind: 'finished', claimed });
     } catch (error) {

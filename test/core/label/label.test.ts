@@ -59,20 +59,19 @@ test.each(namesOf((takes) => takes.spacing === 'any'))(
       [1000, 0.001],
     ]) {
       const request = { size: [40, 300], spacing, mask: randomMask([40, 300], 25) };
-      const expected = rankSites(request, COSTS.l2).map(([nearest]) => nearest);
+      const ranked = rankSites(request, COSTS.l2);
       const { labels, distances } = await label({ ...request, algorithm });
-      expect(
-        differences(
-          labels,
-          expected.map(({ label }) => label),
-        ),
-      ).toBe(0);
-      expect(
-        differences(
-          distances,
-          expected.map(({ cost }) => Math.sqrt(cost)),
-        ),
-      ).toBe(0);
+      const isWrong = (sites, cell) => {
+        const least = Math.sqrt(sites[0].cost);
+        const chosen = Math.sqrt(sites.find((site) => site.label === labels[cell]).cost);
+        if (Math.max(chosen - least, Math.abs(distances[cell] - least)) > 1e-12 * least) return true;
+        // Only the sweep may settle a near tie in its own way.
+        return (
+          labels[cell] !== sites[0].label &&
+          (spacing[0] === 0.5 || !['auto', 'separable'].includes(algorithm))
+        );
+      };
+      expect(ranked.findIndex(isWrong)).toBe(-1);
     }
   },
 );

@@ -4,6 +4,7 @@ import {
   lesser,
   max,
   min,
+  multiply,
   pick,
   type Doubles,
   type float,
@@ -12,6 +13,10 @@ import {
 } from '../../runtime/portable.js';
 
 const LEAF_SITES = 12;
+/** No split leaves fewer, which bounds the number of nodes. */
+export const MIN_LEAF_SITES: int = 4;
+/** Two rounds of patience, of at most 62 levels each, and 31 levels of halving. */
+export const MAX_DEPTH: int = 160;
 
 // What `state` holds.
 export const NEXT_NODE = 0;
@@ -24,15 +29,20 @@ export const STATE_LENGTH = 4;
 /** Makes a node a leaf of the sites from `start` to `end`, with the tight box around them. */
 export function makeLeaf(
   coordinates: Doubles,
+  labels: Ints,
   dimensions: int,
   nodes: Ints,
   boxes: Doubles,
+  lowestLabels: Ints,
   node: int,
   start: int,
   end: int,
 ): void {
   nodes[2 * node] = start;
   nodes[2 * node + 1] = end;
+  let lowest = labels[start];
+  for (let site = start + 1; site < end; site++) lowest = min(lowest, labels[site]);
+  lowestLabels[node] = lowest;
   for (let axis = 0; axis < dimensions; axis++) {
     let low = coordinates[start * dimensions + axis];
     let high = low;
@@ -45,7 +55,7 @@ export function makeLeaf(
   }
 }
 
-/** Moves the sites below the wall to the front. It swaps at every site, as that is cheaper than to branch. */
+/** Moves the sites below the wall to the front, and if `orOn` is 1 those on it. To swap them all is cheaper than to branch. */
 function partition(
   coordinates: Doubles,
   labels: Ints,
@@ -54,12 +64,14 @@ function partition(
   end: int,
   axis: int,
   wall: float,
+  orOn: int,
 ): int {
   let middle = start;
   for (let site = start; site < end; site++) {
     const from = site * dimensions;
     const to = middle * dimensions;
-    const below = pick(coordinates[from + axis] < wall, 1, 0);
+    const below =
+      orOn === 0 ? pick(coordinates[from + axis] < wall, 1, 0) : pick(coordinates[from + axis] <= wall, 1, 0);
     for (let k = 0; k < dimensions; k++) {
       const coordinate = coordinates[from + k];
       coordinates[from + k] = coordinates[to + k];
@@ -86,9 +98,33 @@ function keepLowest(labels: Ints, start: int, end: int, count: int): int {
   return keptEnd;
 }
 
+/** Leaves no site before `middle` above any from there on (Hoare's selection), and returns the wall between them. */
+function partAt(
+  coordinates: Doubles,
+  labels: Ints,
+  dimensions: int,
+  start: int,
+  end: int,
+  axis: int,
+  middle: int,
+): float {
+  let pivot: float = 0;
+  for (let chance = end; start <= middle;) {
+    chance = multiply(chance, 747796405) ^ 0x2c9277b5;
+    pivot = coordinates[(start + ((chance >>> 1) % (end - start))) * dimensions + axis];
+    const below = partition(coordinates, labels, dimensions, start, end, axis, pivot, 0);
+    if (middle < below) end = below;
+    else start = partition(coordinates, labels, dimensions, below, end, axis, pivot, 1);
+  }
+  return pivot;
+}
+
 /**
  * Splits a leaf, and its halves in turn. Its box need only hold its sites: boxes are narrowed at each split,
- * measured when a split leaves one side empty, and made tight on the way back.
+ * measured when a split leaves one side nearly empty, and made tight on the way back.
+ *
+ * The middle of the longest side parts clusters best, but may cut off only a few sites. So it is used for `patience`
+ * levels, and below those the sites are halved by count. That bounds the depth, whatever the sites.
  */
 export function splitNode(
   coordinates: Doubles,
@@ -96,15 +132,18 @@ export function splitNode(
   dimensions: int,
   nodes: Ints,
   boxes: Doubles,
+  lowestLabels: Ints,
   state: Ints,
   node: int,
+  patience: int,
+  isTight: int,
 ): void {
   const start = nodes[2 * node];
   const end = nodes[2 * node + 1];
   const width = 2 * dimensions;
   const box = node * width;
   if (end - start <= max(LEAF_SITES, state[PUT_OFF_SITES]) || state[NEXT_NODE] + 2 > state[NODES_END]) {
-    makeLeaf(coordinates, dimensions, nodes, boxes, node, start, end);
+    makeLeaf(coordinates, labels, dimensions, nodes, boxes, lowestLabels, node, start, end);
     return;
   }
 
@@ -117,14 +156,21 @@ export function splitNode(
   const high = boxes[box + dimensions + axis];
   if (low === high) {
     nodes[2 * node + 1] = keepLowest(labels, start, end, state[COPIES_KEPT]);
+    lowestLabels[node] = labels[start];
     return;
   }
-  const wall = (low + high) * 0.5 > low ? (low + high) * 0.5 : high;
-  const middle = partition(coordinates, labels, dimensions, start, end, axis, wall);
-  if (middle === start || middle === end) {
-    makeLeaf(coordinates, dimensions, nodes, boxes, node, start, end);
-    splitNode(coordinates, labels, dimensions, nodes, boxes, state, node);
-    return;
+  let wall = (low + high) * 0.5;
+  let middle = patience > 0 ? partition(coordinates, labels, dimensions, start, end, axis, wall, 0) : start;
+  if (min(middle - start, end - middle) < MIN_LEAF_SITES) {
+    if (isTight === 0) {
+      makeLeaf(coordinates, labels, dimensions, nodes, boxes, lowestLabels, node, start, end);
+      splitNode(coordinates, labels, dimensions, nodes, boxes, lowestLabels, state, node, patience, 1);
+      return;
+    }
+    // A few stragglers take their nearest fellows along, so that no half of a cluster is left in their wide box.
+    if (patience <= 0) middle = start + ((end - start) >> 1);
+    else middle = min(max(middle, start + MIN_LEAF_SITES), end - MIN_LEAF_SITES);
+    wall = partAt(coordinates, labels, dimensions, start, end, axis, middle);
   }
 
   const child = state[NEXT_NODE];
@@ -137,8 +183,20 @@ export function splitNode(
     boxes[childBox + (side === 0 ? dimensions : 0) + axis] = wall;
     nodes[2 * (child + side)] = side === 0 ? start : middle;
     nodes[2 * (child + side) + 1] = side === 0 ? middle : end;
-    splitNode(coordinates, labels, dimensions, nodes, boxes, state, child + side);
+    splitNode(
+      coordinates,
+      labels,
+      dimensions,
+      nodes,
+      boxes,
+      lowestLabels,
+      state,
+      child + side,
+      patience - 1,
+      0,
+    );
   }
+  lowestLabels[node] = min(lowestLabels[child], lowestLabels[child + 1]);
   for (let k = 0; k < dimensions; k++) {
     boxes[box + k] = lesser(boxes[child * width + k], boxes[(child + 1) * width + k]);
     boxes[box + dimensions + k] = greater(

@@ -1,9 +1,16 @@
-/** A k-d tree over sites (Bentley, 1975), split at the middle of each box's longest side. */
+/** A k-d tree over sites (Bentley, 1975), no deeper than a few times the logarithm of their number. */
 import { PLAIN_MACHINE, type Loops } from '../../runtime/machine.js';
 import type { Job } from '../../runtime/job.js';
 import type { Task, Thread } from '../../runtime/task.js';
 import type { SiteList } from '../problem.js';
-import { COPIES_KEPT, NEXT_NODE, NODES_END, PUT_OFF_SITES, STATE_LENGTH } from './site-tree.kernel.js';
+import {
+  COPIES_KEPT,
+  MIN_LEAF_SITES,
+  NEXT_NODE,
+  NODES_END,
+  PUT_OFF_SITES,
+  STATE_LENGTH,
+} from './site-tree.kernel.js';
 import * as treeLoops from './site-tree.kernel.js';
 
 /** Its sites are in tree order. Node 0 is the root. */
@@ -12,10 +19,11 @@ export interface SiteTree extends SiteList {
   readonly nodes: Int32Array;
   /** The tight box around each node's sites: its low corner, then its high corner. */
   readonly boxes: Float64Array;
+  readonly lowestLabels: Int32Array;
 }
 
-/** Random sites need half as many. If some strange set needs more, its leaves just stay larger. */
-const nodesFor = (sites: number): number => 2 * Math.ceil(sites / 4);
+/** Enough for any sites; random ones need half as many. */
+const nodesFor = (sites: number): number => 2 * Math.ceil(sites / MIN_LEAF_SITES);
 
 /** A large tree's top is built first, down to about this many branches, which are then shared among the threads. */
 const BRANCHES = 4;
@@ -34,6 +42,14 @@ interface Growth {
   readonly order: number;
 }
 
+function plant(
+  loops: Loops,
+  { coordinates, labels, nodes, boxes, lowestLabels }: SiteTree,
+  dimensions: number,
+): void {
+  loops(treeLoops).makeLeaf(coordinates, labels, dimensions, nodes, boxes, lowestLabels, 0, 0, labels.length);
+}
+
 /** Returns the number of the first node that it left unused. */
 function grow(
   loops: Loops,
@@ -46,14 +62,19 @@ function grow(
   state[NODES_END] = branch.endNode;
   state[COPIES_KEPT] = order;
   state[PUT_OFF_SITES] = putOffSites;
+  const { coordinates, labels, nodes, boxes, lowestLabels } = tree;
+  const patience = 2 * Math.ceil(Math.log2(labels.length));
   loops(treeLoops).splitNode(
-    tree.coordinates,
-    tree.labels,
+    coordinates,
+    labels,
     dimensions,
-    tree.nodes,
-    tree.boxes,
+    nodes,
+    boxes,
+    lowestLabels,
     state,
     branch.node,
+    patience,
+    1,
   );
   return state[NEXT_NODE];
 }
@@ -85,11 +106,12 @@ export async function shareSiteTree(
     labels: job.share(Int32Array, sites.labels),
     nodes: job.allocate(Int32Array, 2 * capacity),
     boxes: job.allocate(Float64Array, 2 * dimensions * capacity),
+    lowestLabels: job.allocate(Int32Array, capacity),
   };
   const { loops } = job.thread;
   const growth = { tree, dimensions, order };
   const states = job.perThread(() => job.allocate(Int32Array, STATE_LENGTH));
-  loops(treeLoops).makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, count);
+  plant(loops, tree, dimensions);
   const putOffSites = Math.max(MIN_BRANCH_SITES, Math.ceil((1.2 * count) / BRANCHES));
   const topEnd = grow(loops, growth, { node: 0, firstNode: 1, endNode: TOP_NODES }, putOffSites, states[0]);
 
@@ -116,9 +138,10 @@ export function buildSiteTree(sites: SiteList, dimensions: number, order: number
     labels: sites.labels.slice(),
     nodes: new Int32Array(2 * endNode),
     boxes: new Float64Array(2 * dimensions * endNode),
+    lowestLabels: new Int32Array(endNode),
   };
   const { loops } = PLAIN_MACHINE;
-  loops(treeLoops).makeLeaf(tree.coordinates, dimensions, tree.nodes, tree.boxes, 0, 0, tree.labels.length);
+  plant(loops, tree, dimensions);
   grow(
     loops,
     { tree, dimensions, order },

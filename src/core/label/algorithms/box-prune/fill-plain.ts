@@ -6,9 +6,11 @@ import type { Tile } from './tile.js';
 /** A box is searched cell by cell once that takes no more evaluations than this. */
 const LEAF_EVALUATIONS = 160;
 
+/** Labels the tile from the first `count` candidates. Returns false if that would take more than `budget` evaluations. */
+export type Filler = (count: number, budget: number) => boolean;
+
 /**
- * Labels the tile from the first `count` candidates, under any metric: the plain twin of
- * fill.simd.ts. Pruning only reorders the candidates, so a box's halves can share them.
+ * For any metric: the plain twin of fill.simd.ts. Pruning only reorders the candidates, so a box's halves can share them.
  */
 export function plainFiller(
   grid: Grid,
@@ -18,9 +20,11 @@ export function plainFiller(
   candidates: Int32Array,
   siteLabels: Int32Array,
   labels: Int32Array,
-): (count: number) => void {
+): Filler {
   const point = new Float64Array(tile.dimensions);
+  const { ruler } = shortlist;
   let kept = 0;
+  let allowed = 0;
 
   function fillRow(first: number): void {
     const label = siteLabels[candidates[0]];
@@ -36,11 +40,18 @@ export function plainFiller(
     }
   }
 
-  return function fill(count: number): void {
+  function fill(count: number): void {
+    if (ruler.evaluations > allowed) return;
     kept = pruner.keep(tile.bounds(), candidates, count);
     const cells = tile.cells();
     if (kept === 1) tile.forEachRow(point, fillRow);
     else if (cells <= 4 || cells * kept <= LEAF_EVALUATIONS) tile.forEachRow(point, searchRow);
     else tile.forEachHalf(fill, kept);
+  }
+
+  return (count: number, budget: number): boolean => {
+    allowed = ruler.evaluations + budget;
+    fill(count);
+    return ruler.evaluations <= allowed;
   };
 }

@@ -1,10 +1,12 @@
 /**
- * `box-prune` under L2, in any dimension: the twin of label/algorithms/box-prune/fill-plain.ts.
+ * `box-prune` under L2, in any dimension: the twin of fill-plain.ts.
  *
  * Invariant: a box's candidates hold every site that wins or ties at any of its cells. A site is dropped only if
  * it lags the leader at its most favourable corner by more than rounding could undo. Small boxes are searched with
  * the very sums of brute force, x first, over candidates sorted by label; so the first strict minimum is its answer.
  */
+
+import { pairAt } from '../../../runtime/portable.js';
 
 /** The same as ROUNDING in metric/metric.ts. */
 const ROUNDING: f64 = 1.0 / <f64>((<u64>1) << 44);
@@ -38,6 +40,8 @@ let coordinates: usize = 0;
 let siteLabels: usize = 0;
 let candidates: usize = 0;
 let output: usize = 0;
+/** How many more candidates may be weighed, against a box or against a row of a leaf. */
+let budgetLeft: f64 = 0;
 
 export function tileScratchBytes(dimensions: i32, maxCandidates: i32): usize {
   return dimensions * AXIS + (maxCandidates + 4) * (ENTRY + 8);
@@ -53,10 +57,6 @@ function siteIn(list: usize, at: i32): u32 {
 
 function labelOf(site: u32): i32 {
   return load<i32>(siteLabels + (site << 2));
-}
-
-function pairAt(first: usize, second: usize): v128 {
-  return v128.load_lane<u64>(second, v128.load64_zero(first), 1);
 }
 
 function squared(value: v128): v128 {
@@ -252,6 +252,8 @@ function search(count: i32, width: i32): void {
 }
 
 function labelBox(inherited: i32): void {
+  budgetLeft -= inherited;
+  if (budgetLeft < 0) return;
   const count = prune(inherited);
   const width = load<i32>(axes, TO) - load<i32>(axes, FROM);
   if (count == 1) {
@@ -273,7 +275,9 @@ function labelBox(inherited: i32): void {
     }
   }
   if (most == 0 || (width <= LEAF_WIDTH && rows <= LEAF_ROWS && rows * count <= LEAF_WORK)) {
-    search(count, width);
+    // Sorting takes each candidate against all the others, many at a time.
+    budgetLeft -= <f64>count * <f64>(rows + (count >> 3));
+    if (budgetLeft >= 0) search(count, width);
     return;
   }
 
@@ -291,7 +295,7 @@ function labelBox(inherited: i32): void {
 
 /**
  * `geometry` holds each axis's origin, spacing and stride, and `range` the tile's first and end indices.
- * `list` holds the `count` sites that may matter in it.
+ * `list` holds the `count` sites that may matter in it. Returns false if the budget ran out.
  */
 export function fillTile(
   dimensions: i32,
@@ -303,7 +307,9 @@ export function fillTile(
   count: i32,
   scratch: usize,
   labels: usize,
-): void {
+  budget: f64,
+): bool {
+  budgetLeft = budget;
   axes = scratch;
   axesEnd = scratch + dimensions * AXIS;
   siteBytes = dimensions << 3;
@@ -318,4 +324,5 @@ export function fillTile(
     store<i32>(axis, load<i32>(range + ((dimensions + k) << 2)), TO);
   }
   labelBox(count);
+  return budgetLeft >= 0;
 }

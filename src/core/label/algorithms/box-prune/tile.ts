@@ -49,6 +49,13 @@ export class Tile {
     return cells;
   }
 
+  middleCell(): number {
+    return this.strides.reduce(
+      (cell, stride, axis) => cell + stride * (this.range[axis] + (this.side(axis) >> 1)),
+      0,
+    );
+  }
+
   /** The box around its grid points. The array is reused. */
   bounds(): Float64Array {
     const { box, grid, range, dimensions } = this;

@@ -3,56 +3,67 @@
  * Metrics" (2020). One pass an axis: after the pass along axis q, each cell holds the nearest site among those that
  * share its coordinates beyond q. O(N) under L1, L2 and L∞; other metrics add a logarithm.
  *
- * Two cases need more than the sweep, and settle.ts finishes them.
+ * A mask under those three metrics goes through the kernels in mask/. Lists of sites and the other metrics take the
+ * general sweep, where rounding can decide a near tie otherwise than in brute force: it marks the cells where it
+ * could, and settle.ts finishes them.
  *
- * - Rounding. With a spacing like 0.1, or a fractional p, a near tie can fall otherwise than in brute force. The
- *   sweep marks the cells where it could.
- * - Path-based metrics beyond 2D. The paper's Proposition 2 does not hold there: a plane's nearest site need not
- *   stay so as one leaves the plane. Under 3-4-5, (5, 5, 0) is nearer to the origin than (7, 0, 0) is, 20 to 21,
- *   but further from (0, 0, 10), 40 to 37. The sweep then gives only a close upper bound.
+ * It declines path-based metrics beyond 2D. The paper's Proposition 2 does not hold there: a plane's nearest site
+ * need not stay so as one leaves the plane. Under 3-4-5, (5, 5, 0) is nearer to the origin than (7, 0, 0) is, 20 to
+ * 21, but further from (0, 0, 10), 40 to 37.
  */
 import type { Job } from '../../../runtime/job.js';
 import { EVERYTHING, listBytes, type Algorithm } from '../../algorithm.js';
-import { cellCount, wholeSpacing } from '../../grid.js';
+import { kernelMetric } from '../../gauge.js';
+import { cellCount, wholeSpacing, wholeSteps } from '../../grid.js';
 import type { Problem, Shape } from '../../problem.js';
 import { plantSites } from '../../sites.js';
-import { labelMask, maskTask } from './mask-l2.js';
+import { maskScratchBytes, maskTask, sweepMask } from './mask/sweep-mask.js';
 import { settleDoubts, settleTask } from './settle.js';
 import { isSummed } from './span.js';
 import { passChunks, sweepTask } from './sweep.js';
-import { hasSimd } from '../../../runtime/machine.js';
 
-/** Which cells the sweep cannot vouch for. */
-export function cellsInDoubt({ metric, grid, dimensions }: Shape | Problem): 'none' | 'marked' | 'all' {
-  if (metric.family === 'linf') return 'none';
-  const whole = wholeSpacing(grid) !== undefined;
-  if (!isSummed(metric.family)) return whole && dimensions <= 2 ? 'none' : 'all';
-  const wholePower = 'power' in metric && Number.isInteger(metric.power);
-  return whole && wholePower ? 'none' : 'marked';
+type Measured = Pick<Shape, 'grid' | 'metric' | 'periods'>;
+
+/** A norm ranks a mask's cells alike at any scale, so 0.1 may as well be 1. A sequence is no norm. */
+function inWholeSteps<Given extends Measured>(given: Given, fromMask: boolean): Given {
+  const { grid, metric, periods } = given;
+  const spacing = fromMask && metric.family !== 'sequence' && !wholeSpacing(grid) && wholeSteps(grid);
+  if (!spacing) return given;
+  return {
+    ...given,
+    grid: { size: grid.size, spacing, origin: spacing.map(() => 0) },
+    periods: periods.map((period, axis) => period && grid.size[axis] * spacing[axis]),
+  };
 }
 
-async function run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
-  const { grid, sites, metric, periods, dimensions } = problem;
-  const spacing = wholeSpacing(grid);
-  if (
-    hasSimd(job.thread) &&
-    spacing &&
-    sites instanceof Uint8Array &&
-    metric.family === 'l2' &&
-    !periods.some(Boolean)
-  ) {
-    await labelMask(job, grid.size, spacing, sites, labels, until);
-    return;
-  }
-  const inDoubt = cellsInDoubt(problem);
-  const doubts = inDoubt === 'marked' ? job.allocate(Uint8Array, labels.length).fill(0) : undefined;
-  const stages = dimensions + Number(inDoubt !== 'none');
+/** Whether the general sweep must mark the cells that rounding may have decided. */
+function hasDoubts({ metric, grid }: Measured): boolean {
+  return (
+    'power' in metric && isSummed(metric.family) && !(wholeSpacing(grid) && Number.isInteger(metric.power))
+  );
+}
+
+function declines(shape: Shape): string | undefined {
+  const { metric, dimensions, fromMask } = shape;
+  if (metric.family !== 'chamfer' && metric.family !== 'sequence') return undefined;
+  if (dimensions > 2) return `is not exact under ${metric.name} beyond 2D`;
+  return wholeSpacing(inWholeSteps(shape, fromMask).grid)
+    ? undefined
+    : `is not exact under ${metric.name} at this spacing`;
+}
+
+async function sweepAny(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
+  const doubts = hasDoubts(problem) ? job.allocate(Uint8Array, labels.length).fill(0) : undefined;
+  const stages = problem.dimensions + Number(doubts !== undefined);
+  const from = job.fractionDone;
   plantSites(problem, labels);
-  for (let axis = 0; axis < dimensions; axis++) {
+  for (let axis = 0; axis < problem.dimensions; axis++) {
     const pass = { problem, axis, labels, doubts };
-    await job.run(sweepTask, pass, passChunks(pass), { until: (until * (axis + 1)) / stages });
+    await job.run(sweepTask, pass, passChunks(pass), {
+      until: from + ((until - from) * (axis + 1)) / stages,
+    });
   }
-  if (inDoubt !== 'none') await settleDoubts(job, problem, labels, doubts, until);
+  if (doubts) await settleDoubts(job, problem, labels, doubts, until);
 }
 
 export const separable: Algorithm = {
@@ -62,8 +73,19 @@ export const separable: Algorithm = {
   ownTies: ['linf', 'chamfer', 'sequence'],
   takes: { ...EVERYTHING, offGrid: false, ranks: false, subsets: false },
   tasks: [maskTask, sweepTask, settleTask],
-  workingBytes: (shape: Shape): number =>
-    128 * Math.max(...shape.grid.size) +
-    (cellsInDoubt(shape) === 'none' ? 0 : cellCount(shape.grid.size) + 4 * listBytes(shape)),
-  run,
+  declines,
+  workingBytes(shape: Shape): number {
+    if (shape.fromMask && kernelMetric(shape.metric) !== undefined) return maskScratchBytes(shape);
+    const settling = hasDoubts(inWholeSteps(shape, shape.fromMask))
+      ? cellCount(shape.grid.size) + 4 * listBytes(shape)
+      : 0;
+    return 128 * Math.max(...shape.grid.size) + settling;
+  },
+  run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
+    const { sites, metric } = problem;
+    const fromMask = sites instanceof Uint8Array;
+    return fromMask && kernelMetric(metric) !== undefined
+      ? sweepMask(job, problem, sites, labels, until)
+      : sweepAny(job, inWholeSteps(problem, fromMask), labels, until);
+  },
 };

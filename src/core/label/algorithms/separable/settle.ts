@@ -15,8 +15,7 @@ interface Input {
   problem: Problem;
   tree: SiteTree;
   labels: Int32Array;
-  /** Absent if every cell is in doubt. */
-  doubts: Uint8Array | undefined;
+  doubts: Uint8Array;
 }
 
 const traversalOf = ({ grid }: Problem): Traversal => createTraversal('raster', grid, 8192);
@@ -45,10 +44,10 @@ export async function settleDoubts(
   job: Job,
   problem: Problem,
   labels: Int32Array,
-  doubts: Uint8Array | undefined,
+  doubts: Uint8Array,
   until: number,
 ): Promise<void> {
-  if (doubts && !doubts.includes(1)) return;
+  if (!doubts.includes(1)) return;
   const tree = await shareSiteTree(job, listSites(job, problem), problem.dimensions, 1);
   await job.run(settleTask, { problem, tree, labels, doubts }, traversalOf(problem).chunks, { until });
 }

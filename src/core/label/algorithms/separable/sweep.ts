@@ -1,4 +1,4 @@
-/** One pass of the separable algorithm, for any metric: the plain twin of sweep.simd.ts. */
+/** One pass of the separable algorithm, for any metric, and for sites in a list or a mask. */
 import { nearestImage } from '../../../metric/ruler.js';
 import { chunkRange, type Task, type Thread } from '../../../runtime/task.js';
 import { cellCount, locateCell, stridesOf } from '../../grid.js';

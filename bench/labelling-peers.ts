@@ -1,0 +1,47 @@
+/** SciPy and OpenCV, kept warm in one Python process. */
+import { spawn } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { PYTHON, requirePython, ROOT, SCRATCH } from './harness.js';
+
+export interface PeerJob {
+  peer: string;
+  size: readonly number[];
+  spacing?: readonly number[];
+  metric?: string;
+  order?: number;
+  /** `distance_transform_edt` gives indices instead of distances. */
+  indices?: boolean;
+}
+
+export interface Peers {
+  /** Gives the way to time one run, in milliseconds. It fails unless the peer's mean distance is that of `ours`. */
+  prepare(job: PeerJob, input: Uint8Array | Float64Array, ours: Float64Array): () => Promise<number>;
+  stop(): void;
+}
+
+export function startPeers(): Peers {
+  requirePython('scipy, cv2');
+  const python = spawn(PYTHON, [join(ROOT, 'bench/peers/labelling.py')], {
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  const answers = createInterface(python.stdout)[Symbol.asyncIterator]();
+  const path = join(SCRATCH, 'peer-input');
+  let serial = 0;
+  return {
+    prepare(job, input, ours) {
+      writeFileSync(path, input);
+      const line = `${JSON.stringify([++serial, { ...job, path }])}\n`;
+      const mean = ours.reduce((total, distance) => total + distance) / ours.length;
+      return async (): Promise<number> => {
+        python.stdin.write(line);
+        const { milliseconds, meanDistance } = JSON.parse((await answers.next()).value);
+        if (Math.abs(meanDistance - mean) > 1e-6 * mean)
+          throw new Error(`the peer and we disagree on ${line}`);
+        return milliseconds;
+      };
+    },
+    stop: (): void => void python.stdin.end(),
+  };
+}

@@ -1,0 +1,110 @@
+import { describe, expect, test } from 'vitest';
+import { MASKS, SITES } from '../../../bench/shapes.js';
+import { randomMask } from '../../../src/core/bench/problems.js';
+import { cellCount } from '../../../src/core/label/grid.js';
+import { labelInJob } from '../../../src/core/label/label.js';
+import { resolveLabelOptions } from '../../../src/core/label/options.js';
+import { buildSiteTree } from '../../../src/core/label/search/site-tree.js';
+import { label } from '../../../src/library/index.js';
+import { pool } from '../../../src/node/pool.js';
+import { expectConformance } from '../../support/conformance.js';
+
+const SIZES = [
+  [150, 117],
+  [26, 21, 19],
+];
+
+describe.each(Object.keys(MASKS))('a mask of %s', (name) => {
+  test.each(SIZES.map((size) => [size]))(
+    'is exact on %j under each metric, spacing and period',
+    async (size) => {
+      const mask = MASKS[name](size);
+      const sample = randomMask(size, 150);
+      const uneven = (spacing) => spacing.slice(-size.length);
+      for (const options of [
+        {},
+        { spacing: uneven([0.7, 0.7, 2.5]) },
+        { spacing: uneven([Math.E, 1, Math.PI]), periodic: 'x' },
+        { metric: 'l1', spacing: uneven([3, 1, 2]), periodic: true },
+        { metric: 'l1' },
+        { metric: 'linf', spacing: 0.1 },
+        { metric: 'linf', spacing: uneven([1, 0.3, 1]) },
+        { metric: 'chamfer:3-4-5' },
+      ]) {
+        await expectConformance({ size, mask, ...options }, ['auto'], sample);
+      }
+    },
+  );
+});
+
+describe.each(Object.keys(SITES))('3,000 sites in %s', (name) => {
+  test.each([[[45, 37]], [[12, 11, 10]]])(
+    'are exact on %j, for the nearest, the furthest and in order',
+    async (size) => {
+      const request = { size, sites: SITES[name](size, 3000) };
+      const sample = randomMask(size, 150);
+      await expectConformance(request, ['box-prune', 'kd-tree'], sample);
+      for (const options of [
+        { order: 9 },
+        { metric: 'linf' },
+        { metric: 'l1', order: 2, periodic: 'y' },
+        { furthest: true },
+      ])
+        await expectConformance({ ...request, ...options }, ['auto'], sample);
+    },
+  );
+});
+
+test('a mask under a spacing of 0.1, or of 0.7 by 2.5, has the labels that it has in whole numbers', async () => {
+  const request = { size: [90, 70], mask: randomMask([90, 70], 60) };
+  for (const [spacing, whole] of [
+    [0.1, 1],
+    [
+      [0.7, 2.5],
+      [7, 25],
+    ],
+  ]) {
+    const expected = await label({ ...request, spacing: whole, algorithm: 'brute-force' });
+    expect((await label({ ...request, spacing, origin: 1e6 })).labels).toEqual(expected.labels);
+  }
+});
+
+test('a distance on a mask is right to its last digits, however far the origin is', async () => {
+  const { distances } = await label({ size: [3], mask: [1, 0, 0], spacing: 0.001, origin: 1e9 });
+  expect([...distances]).toEqual([0, 0.001, 0.002]);
+});
+
+test('under a slow metric, a few sites are pruned and a ring falls back on the sweep', async () => {
+  const size = [400, 400];
+  const ran = (mask) => expectConformance({ size, mask, metric: 'lp:3' }, ['auto'], randomMask(size, 200));
+  expect(await ran(randomMask(size, 20))).toEqual(['box-prune']);
+  const ring = MASKS['ring or shell'](size);
+  expect(await ran(ring)).toEqual(['separable']);
+});
+
+test('the work for sites on a circle is a small part of brute force', async () => {
+  const request = { size: [256, 256], sites: SITES['circle or sphere']([256, 256], 20_000), threads: 1 };
+  const evaluations = await pool.run({ threads: 1, simd: false }, async (job) => {
+    const tally = job.allocate(Float64Array, 1).fill(0);
+    await labelInJob(job, request, resolveLabelOptions(request), { resultBytes: 0, until: 1, tally });
+    return tally[0];
+  });
+  expect(evaluations / cellCount(request.size)).toBeGreaterThan(1);
+  expect(evaluations / cellCount(request.size)).toBeLessThan(1000);
+});
+
+test.each([
+  ['clusters of many scales', SITES['clusters of many scales']([512, 512], 20_000)],
+  ['ever closer sites', new Float64Array(40_000).map((_, at) => 0.98 ** (at >> 1))],
+  ['pairs ever closer', new Float64Array(2000).map((_, at) => 0.25 ** (at >> 2))],
+])('the tree over %s is shallow, and its leaves are small', (_, coordinates) => {
+  const count = coordinates.length / 2;
+  const { nodes } = buildSiteTree({ coordinates, labels: new Int32Array(count).map((_, at) => at) }, 2, 1);
+  const leaves = (node, depth) =>
+    nodes[2 * node] < 0
+      ? [0, 1].flatMap((side) => leaves(nodes[2 * node + 1] + side, depth + 1))
+      : [{ depth, sites: nodes[2 * node + 1] - nodes[2 * node] }];
+  const all = leaves(0, 0);
+  expect(Math.max(...all.map(({ sites }) => sites))).toBeLessThanOrEqual(12);
+  expect(Math.max(...all.map(({ depth }) => depth))).toBeLessThanOrEqual(3 * Math.ceil(Math.log2(count)));
+});
