@@ -17,7 +17,7 @@ try {
   await page.getByRole('heading', { name: '48 colours' }).waitFor();
   await page.getByText('RGB cube').click();
   await page.locator('.cube img').first().waitFor();
-  await page.getByRole('progressbar').waitFor({ state: 'detached' });
+  await page.locator('[role=progressbar], [aria-busy]').first().waitFor({ state: 'detached' });
   await sharp(await page.screenshot())
     .webp({ quality: 92, smartSubsample: true })
     .toFile(pathOf('docs/screenshot.webp'));

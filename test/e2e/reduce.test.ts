@@ -12,7 +12,7 @@ import {
   transferFiles,
   useApp,
 } from '../support/app.js';
-import { photo, toSharp } from '../support/pictures.js';
+import { photo, softIcon, toSharp } from '../support/pictures.js';
 
 const openApp = useApp();
 const jpeg = (width = 300, height = 200) => toSharp(photo(width, height)).jpeg().toBuffer();
@@ -68,6 +68,9 @@ test('colours can be locked, edited, removed, added and picked, and each step un
   await swatches(page).nth(1).click();
   await page.getByRole('img', { name: 'Pixels of the chosen colour' }).waitFor();
   await button(page, 'Lock the colour').click();
+  await field(page, 'Colours').fill('5');
+  await page.keyboard.press('Control+z');
+  expect(await field(page, 'Colours').inputValue()).toBe('8');
   await field(page, 'Colours').fill('4');
   await expect.poll(() => paletteOf(page), SOON).toHaveLength(4);
   const four = await paletteOf(page);
@@ -126,6 +129,18 @@ test('a batch shows each saving and each failure, and saves the rest', async () 
   page.on('download', (download) => names.push(download.suggestedFilename()));
   await button(page, 'Save all…').click();
   await expect.poll(() => names.sort(), SOON).toEqual(['a-reduced.png', 'b-reduced.png']);
+});
+
+test('a file that stays as large is neither a saving nor a loss, and a batch shows its warnings', async () => {
+  const page = await openApp();
+  const here = scratch({ 'a.png': await toSharp(softIcon()).png().toBuffer() });
+  here.succeed('reduce a.png --colors 16');
+  await transferFiles(page, 'drop', { 'a.png': here.read('a.png'), 'b.png': here.read('a-reduced.png') });
+  const unchanged = field(page, 'Batch').getByText('0%', { exact: true });
+  expect(await unchanged.getAttribute('class')).toBeNull();
+  await page.getByText('More options').click();
+  await field(page, 'Format').selectOption('gif');
+  await field(page, 'Batch').getByText('GIF has no soft transparency').first().waitFor();
 });
 
 test.each(['drop', 'paste'])(

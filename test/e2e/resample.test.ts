@@ -74,5 +74,5 @@ test("a volume's slices can be stepped through", async () => {
 
 test('a table that cannot be read gets the cause in words', async () => {
   const page = await openResample('just some words\nand some more\n');
-  expect(await page.getByRole('alert').textContent()).toMatch(/survey\.csv/);
+  expect(await page.getByRole('alert').textContent()).toMatch(/^survey\.csv: .*table\?$/);
 });

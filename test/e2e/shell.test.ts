@@ -1,13 +1,24 @@
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
-import { button, field, settled, SOON, useApp } from '../support/app.js';
+import { button, field, settled, SOON, transferFiles, useApp } from '../support/app.js';
+import { animatedPng } from '../support/image-files.js';
+import { photo } from '../support/pictures.js';
 
 const openApp = useApp();
 
 test.each(['light', 'dark'])(
   'in the %s theme at 1024×700, all fits and axe finds nothing serious',
   async (colorScheme) => {
-    const page = await openApp({ colorScheme, viewport: { width: 1024, height: 700 } });
+    const page = await openApp({
+      colorScheme,
+      viewport: { width: 1024, height: 700 },
+      reducedMotion: 'reduce',
+      settings: { trace: { samples: 500 }, compare: { side: 64 } },
+    });
+    const files = {
+      [`${'a long name '.repeat(12)}.png`]: animatedPng([photo(64, 48, 1), photo(64, 48, 2)]),
+      'notes.png': 'just text',
+    };
     await page.evaluate(axe.source);
     async function expectSound(where) {
       await settled(page);
@@ -17,21 +28,31 @@ test.each(['light', 'dark'])(
           .flatMap(({ id, nodes }) =>
             nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
           ),
-        ...[...document.querySelectorAll('html, .bar, .scroll, footer')]
+        ...[...document.querySelectorAll('html, .bar, .scroll, header, footer, .caption')]
           .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth + 1)
           .map(({ textContent }) => `overflows: ${textContent}`),
+        ...[...document.querySelectorAll('.caption, .colour-bar')]
+          .filter((label) => {
+            const [own, pane] = [label, document.querySelector('.pane')].map((one) =>
+              one.getBoundingClientRect(),
+            );
+            return own.bottom > pane.top && own.top < pane.bottom;
+          })
+          .map(({ textContent }) => `covers the picture: ${textContent}`),
       ]);
       expect.soft(findings, where).toEqual([]);
     }
-    await page.getByRole('group', { name: 'Palette' }).waitFor();
+    await transferFiles(page, 'drop', files);
+    await page.getByRole('heading', { name: '256 colours' }).waitFor();
+    await field(page, 'Heat map').check();
     await page.getByText('More options').click();
     await page.getByText('RGB cube').click();
     await expectSound('Reduce');
     await page.keyboard.press('Control+2');
-    await field(page, 'Rays').fill('500');
+    await field(page, 'Rays').waitFor();
     await expectSound('Resample');
     await page.keyboard.press('Control+3');
-    await field(page, 'Grid side').fill('64');
+    await field(page, 'Grid side').waitFor();
     await expectSound('Compare');
     await button(page, 'Run').click();
     await field(page, 'Figures').waitFor();

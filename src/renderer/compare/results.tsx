@@ -8,7 +8,7 @@ import { csvOf } from '../../formats/csv.js';
 import { BlobImage } from '../components/blob-image.js';
 import { plainChoices, Segmented } from '../components/fields.js';
 import { Pane, Scene } from '../components/pane.js';
-import { Table } from '../components/parts.js';
+import { capitalised, Table } from '../components/parts.js';
 import { saveFile } from '../files.js';
 import { chartPicture, ChartView, seriesColour, type ChartSetup } from './chart.js';
 import { ON_GPU, titleOf } from '../shared/rival-names.js';
@@ -135,7 +135,7 @@ export function OutputsView(): JSX.Element {
           </figure>
         ))}
       </div>
-      <div class="drawer figures">
+      <div class="drawer figures" style={{ '--rows': rows.length }}>
         <Table label="Figures" headings={['Algorithm', ...FIGURE_HEADINGS]}>
           {rows.map((row, at) => (
             <tr key={row.algorithm}>
@@ -190,11 +190,11 @@ function curvesOf({ shows, variable }: Study, rows: readonly BenchRow[]): ChartS
           bounds: 'data',
           afterBuildTicks: (axis) => (axis.ticks = xs.map((value) => ({ value }))),
           ticks: { callback: (value) => value },
-          title: { display: true, text: variable },
+          title: { display: true, text: capitalised(variable) },
         },
         y: {
           type: shows === 'errors' ? 'linear' : 'logarithmic',
-          ticks: { maxTicksLimit: 9 },
+          ticks: { maxTicksLimit: 9, format: { minimumFractionDigits: 0, maximumFractionDigits: 3 } },
           title: { display: true, text: title },
         },
       },
@@ -241,7 +241,7 @@ export function CurvesView(): JSX.Element {
           label="Figures"
           headings={[
             'Algorithm',
-            about.variable,
+            capitalised(about.variable),
             ...FIGURE_HEADINGS,
             'Ratio',
             ...(published ? ["Paper's ratio", `Paper, ${about.publishedUnit}`] : []),

@@ -142,4 +142,6 @@ export function gridMetricChoices(dimensions: number): Choice<string>[] {
   ];
 }
 
-export const titleCase = (name: string): string => name[0].toUpperCase() + name.slice(1).replaceAll('-', ' ');
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+export const titleCase = (name: string): string => capitalised(name.replaceAll('-', ' '));

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Activity } from '../activity.js';
 
-const asSentence = (text: string): string =>
-  (/^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text).replace(/\.?$/, '.');
+export const asSentence = (text: string): string =>
+  (/^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text).replace(/(?<![.?!])$/, '.');
 
 export function Notice({ text, tone }: { text: string; tone: 'error' | 'warning' }): JSX.Element {
   return (

@@ -7,7 +7,7 @@ import { outputNamer } from '../../formats/output-names.js';
 import { Activity, follow } from '../activity.js';
 import { Check } from '../components/fields.js';
 import { Table } from '../components/parts.js';
-import { Outcome } from '../components/status.js';
+import { asSentence, Outcome } from '../components/status.js';
 import { call } from '../engine-client.js';
 import { saveFiles } from '../files.js';
 import type { Reduction } from '../engine/reduce/calls.js';
@@ -83,6 +83,12 @@ function Row({ file, outcome }: { file: File; outcome: Reduction | string | unde
         <button class="link" title={file.name} onClick={() => openPicture(file)}>
           {pathOf(file)}
         </button>
+        {typeof outcome === 'object' &&
+          outcome.warnings.map((text) => (
+            <p key={text} class="mark prose">
+              {asSentence(text)}
+            </p>
+          ))}
       </th>
       <td>{formatBytes(file.size)}</td>
       {typeof outcome === 'object' ? (
@@ -97,8 +103,8 @@ function Row({ file, outcome }: { file: File; outcome: Reduction | string | unde
           </td>
         </>
       ) : (
-        <td colSpan={2} class={outcome ? 'bad wrap' : 'hint'}>
-          {outcome ?? 'Waiting'}
+        <td colSpan={2} class={outcome ? 'bad prose' : 'hint'}>
+          {outcome === undefined ? 'Waiting' : asSentence(outcome)}
         </td>
       )}
     </tr>
@@ -111,11 +117,13 @@ export function BatchDrawer(): JSX.Element | null {
   const { sharedPalette, skipIfLarger, palette } = side.value.recipe.value;
   const done = finished();
   const saved = done.reduce((total, [file, reduction]) => total + file.size - reduction.file.size, 0);
+  const failures = outcomes.value.filter((outcome) => typeof outcome === 'string').length;
   return (
     <div class="drawer">
       <div class="bar">
         <strong>{formatCount(files.length, 'file')}</strong>
-        <span class="grow hint">
+        {failures > 0 && <span class="bad">{failures} failed</span>}
+        <span class="grow hint name">
           {done.length > 0 && `${formatBytes(Math.abs(saved))} ${saved < 0 ? 'more' : 'saved'}`}
         </span>
         <Check

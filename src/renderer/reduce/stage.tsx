@@ -50,6 +50,7 @@ export const overlays = sides.map((side) => {
 const frameShown = (): number => shownFrame.value?.frame ?? 0;
 
 const probe = new Probe(
+  camera,
   () => ({ frame: frameShown(), of: [picture.value?.id, ...sides.map(({ result }) => result?.id)] }),
   (question) => call('probePicture', question),
 );
@@ -150,7 +151,7 @@ export function PictureStage({ opened }: { opened: Opened }): JSX.Element {
           onHover={probe.move}
           onClick={(point) => void pick(point)}
         />
-        {showsHeat.value && <ColourBar low="0" high={`${HOTTEST}+ levels of error`} />}
+        {showsHeat.value && <ColourBar title="Error, in levels" low="0" high={`${HOTTEST}+`} />}
       </div>
       {opened.delays.length > 0 && <AnimationBar />}
       <div class="bar">

@@ -136,7 +136,9 @@ function View(): JSX.Element {
         />
         <div class="bar">
           <button onClick={browse}>Open…</button>
-          <strong class="grow name">{opened?.name}</strong>
+          <strong class="grow name" title={opened?.name}>
+            {opened?.name}
+          </strong>
           <span class="hint">Sample pictures</span>
           {SCENE_NAMES.map((scene) => (
             <button key={scene} onClick={() => openSample(scene)}>
@@ -151,7 +153,7 @@ function View(): JSX.Element {
         ) : (
           <p class="empty">
             {opening.progress.value === undefined
-              ? 'Open, drop or paste an image.'
+              ? 'Open, drop or paste an image, or drop a folder of them.'
               : 'Getting a picture ready…'}
           </p>
         )}

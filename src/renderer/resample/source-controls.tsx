@@ -118,7 +118,7 @@ export function TablePreview({ table }: { table: OpenTable }): JSX.Element {
     'xyz'[picked.coords.indexOf(column)] ??
     (picked.values.length === 3 ? ['red', 'green', 'blue'] : ['value'])[picked.values.indexOf(column)];
   const headings = columns.map((_, column) =>
-    [nameOf(table, column), roleOf(column)].filter(Boolean).join(' → '),
+    [...new Set([nameOf(table, column), roleOf(column)])].filter(Boolean).join(' → '),
   );
   return (
     <div class="drawer short">

@@ -32,6 +32,7 @@ import {
 } from './state.js';
 
 const probe = new Probe(
+  camera,
   () => ({ slice: shownSlice.value, of: sides.map(({ result }) => result.value?.id) }),
   (question) => call('probeFields', question),
 );
@@ -143,8 +144,9 @@ function View(): JSX.Element {
           />
           {range && (
             <ColourBar
+              title={methodOf(1) === 'density' ? 'Density' : (loaded.value?.names.at(-1) ?? '')}
               low={formatNumber(range[0], 4)}
-              high={`${formatNumber(range[1], 4)} ${methodOf(1) === 'density' ? 'a unit' : loaded.value?.names.at(-1)}`}
+              high={formatNumber(range[1], 4)}
             />
           )}
         </div>
