@@ -1,18 +1,28 @@
 import { expect, test } from 'vitest';
-import { button, field, inEngine, savedFromMenu, settled, SOON, textOf, useApp } from '../support/app.js';
+import {
+  button,
+  field,
+  inEngine,
+  savedFromMenu,
+  settled,
+  SOON,
+  textOf,
+  transferFiles,
+  useApp,
+} from '../support/app.js';
+import { stillPng } from '../support/image-files.js';
+import { photo } from '../support/pictures.js';
 
 const openApp = useApp();
 
 /** `prepare` runs in the engine before it first asks for WebGL. */
 async function openCompare(prepare = undefined) {
   const page = await openApp({
-    settings: {
-      shell: { workspace: prepare ? 'resample' : 'compare' },
-      trace: { samples: 100 },
-      compare: { side: 64 },
-    },
+    settings: { shell: { workspace: prepare ? 'reduce' : 'compare' }, compare: { side: 64 } },
   });
   if (prepare) {
+    // Any picture saves the tracing of Reduce's sample.
+    await transferFiles(page, 'drop', { 'small.png': stillPng(photo(8, 8)) });
     await inEngine(page, prepare);
     await button(page, 'Compare').click();
   }

@@ -27,8 +27,9 @@ const plain = (...colour) => stillPng(paint(16, 16, () => colour));
 
 test('a film plays however soon after the one before it arrives', async () => {
   const page = await openIn('compare');
-  await page.getByRole('radio', { name: 'Play' }).check();
+  await settled(page);
   await stopTime(page);
+  await page.getByRole('radio', { name: 'Play' }).check();
   for (const late of [10, 25, 40, 55]) {
     await field(page, 'Algorithm to play').selectOption('hilbert');
     await page.getByText(/sites measured a cell/).waitFor();
@@ -39,13 +40,12 @@ test('a film plays however soon after the one before it arrives', async () => {
     await page.clock.runFor(late);
     await film.release();
     await page.clock.runFor(1000);
-    expect(await field(page, 'Step').inputValue(), `${late} ms later`).toBe('1');
+    expect.soft(await field(page, 'Step').inputValue(), `${late} ms later`).toBe('1');
   }
 });
 
 test('a picture that is cancelled as it arrives does not take the place of the one shown', async () => {
-  const page = await openIn('compare');
-  await page.keyboard.press('Control+1');
+  const page = await openIn('reduce');
   await transferFiles(page, 'drop', { 'red.png': plain(255, 0, 0) });
   await page.getByText('red.png').waitFor();
   const opening = await holdResults(page, 'openPicture');

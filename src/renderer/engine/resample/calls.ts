@@ -50,6 +50,8 @@ type Request = ResampleOptions & { size: readonly number[] };
 
 /** How often a preview is drawn while samples arrive. */
 const PREVIEW_MILLISECONDS = 60;
+/** A preview holds up the tracing, and without a GPU is slow, so the next waits this many times as long as it took. */
+const PREVIEW_REST = 3;
 
 /** `levels` are the values as the table had them, where those were 8-bit colours and `values` is their light. */
 let samples: (Samples & { names: string[]; levels?: Float64Array }) | undefined;
@@ -157,7 +159,8 @@ export const RESAMPLE_CALLS = {
     const bounds = options.size.flatMap((side) => [0, side]);
     let nextPreview = 0;
     const onRound = (sofar: Samples): void => {
-      if (performance.now() < nextPreview) return;
+      const started = performance.now();
+      if (started < nextPreview) return;
       const shown = previewNearest(
         sofar,
         { size: options.size, bounds, yAxis: 'down', rescale: false, metric: 'l2' },
@@ -165,7 +168,8 @@ export const RESAMPLE_CALLS = {
         {},
       );
       if (shown) onPartial({ ...shown, count: sofar.coords.length / 2 });
-      nextPreview = performance.now() + PREVIEW_MILLISECONDS;
+      const now = performance.now();
+      nextPreview = now + Math.max(PREVIEW_MILLISECONDS, PREVIEW_REST * (now - started));
     };
     const traced = await traceSamples(pool, { ...options, signal, onProgress, onRound });
     return { ...keep({ onAccepted }, { ...traced, names: TRACED_COLUMNS }, 2, 'down', []), extent: bounds };
