@@ -9,6 +9,12 @@ export { lastSite, openTree, searchRow, treeScratchBytes } from '../core/label/s
 export { convertColours } from '../core/colour/lattice.simd.js';
 export { diffuseRow } from '../core/dither/floyd-steinberg.simd.js';
 export { labelLatticePoints, latticeIndexBytes, openLatticeIndex } from '../core/label/lattice.simd.js';
+export { openScene } from '../core/label/search/scene.simd.js';
+export { sortScratchBytes } from '../core/label/search/sort.simd.js';
+export { headBytes } from '../core/label/search/record-list.simd.js';
+export { traceHilbert, traceRaster } from '../core/label/search/traversal.simd.js';
+export { followPath } from '../core/label/algorithms/gotsman-lindenbaum.simd.js';
+export { blockListBytes, searchBlocks } from '../core/label/algorithms/locally-sorted.simd.js';
 
 // Portable kernels, called through `Thread.loops`.
 export { primeWindow, findMatches } from '../formats/deflate/matches.kernel.js';

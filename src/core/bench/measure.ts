@@ -22,7 +22,7 @@ export interface Measurement extends Timing {
   /** What `auto` picked; otherwise the same. */
   readonly ran: string;
   readonly exact: boolean;
-  /** Distance evaluations a cell, counted on the plain path. Undefined if they were not counted. */
+  /** Distance evaluations a cell, counted on the plain path unless the kernels count them. Undefined if they were not counted. */
   readonly evaluations: number | undefined;
   /** Cells whose label is not the exact one. */
   readonly wrong: number;
@@ -118,18 +118,17 @@ export function wrongLabels(
 export const countOnes = (flags: Uint8Array): number => flags.reduce((count, flag) => count + flag, 0);
 
 function countEvaluations(pool: Pool, request: Request): Promise<number> {
-  return pool.run(
-    { signal: request.signal, threads: request.threads, simd: false },
-    async (job): Promise<number> => {
-      const tally = job.allocate(Float64Array, job.threads).fill(0);
-      const { labelled } = await labelInJob(job, request, resolveLabelOptions(request), {
-        resultBytes: 0,
-        until: 1,
-        tally,
-      });
-      return tally.reduce((total, count) => total + count) / (labelled.labels.length / labelled.order);
-    },
-  );
+  const { signal, threads, algorithm = 'auto' } = request;
+  const simd = algorithmNamed(algorithm)?.countsInKernels ?? false;
+  return pool.run({ signal, threads, simd }, async (job): Promise<number> => {
+    const tally = job.allocate(Float64Array, job.threads).fill(0);
+    const { labelled } = await labelInJob(job, request, resolveLabelOptions(request), {
+      resultBytes: 0,
+      until: 1,
+      tally,
+    });
+    return tally.reduce((total, count) => total + count) / (labelled.labels.length / labelled.order);
+  });
 }
 
 /** A problem that names its number of threads keeps it. */

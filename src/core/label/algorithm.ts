@@ -29,6 +29,8 @@ export interface Algorithm {
   readonly takes: Abilities;
   /** Present if it can also answer point by point, as mapping colours to a palette needs. */
   readonly search?: SearchMethod;
+  /** Its SIMD kernels count their distance evaluations. Other algorithms count only on the plain path. */
+  readonly countsInKernels?: boolean;
   /** The tasks that `run` gives to the pool. */
   readonly tasks: readonly Task<never>[];
   /** Why it leaves to `auto` a problem that it takes, if it does: the rest of a sentence that starts with its name. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { measure } from '../../../src/core/bench/measure.js';
 import { randomSites } from '../../../src/core/bench/problems.js';
-import { createTraversal } from '../../../src/core/label/search/traversal.js';
+import { createTraversal, tracerBytes } from '../../../src/core/label/search/traversal.js';
 import { pool } from '../../../src/node/pool.js';
 
 function walk(size) {
@@ -34,6 +34,44 @@ test.each([[1], [5, 3], [1, 70], [3, 1, 9], [2, 3, 4, 5]].map((size) => [size]))
     const cells = walk(size).map(({ cell }) => cell);
     expect(cells.toSorted((a, b) => a - b)).toEqual([...Array(size.reduce((a, b) => a * b)).keys()]);
   },
+);
+
+test.each(
+  [
+    [16, 16, 16],
+    [32, 1, 32],
+    [1, 70, 1],
+    [5, 13, 9],
+    [3, 50, 2],
+  ].map((size) => [size]),
+)('the kernels take %j in the same orders', (size) =>
+  pool.run({}, async (job) => {
+    const grid = { size, origin: [0, 0, 0], spacing: [1, 1, 1] };
+    const kernels = job.thread.kernels();
+    kernels.openScene(
+      job.share(Float64Array, [...grid.origin, ...grid.spacing, 0, ...size]).byteOffset,
+      0,
+      0,
+      0,
+      0,
+    );
+    const scratch = job.allocate(Uint8Array, tracerBytes(64));
+    for (const name of ['hilbert', 'raster']) {
+      const traversal = createTraversal(name, grid, 64);
+      const trace = traversal.tracer(kernels, scratch);
+      for (let chunk = 0; chunk < traversal.chunks; chunk++) {
+        const stops = new Int32Array(
+          scratch.buffer,
+          scratch.byteOffset,
+          (trace(chunk) - scratch.byteOffset) / 4,
+        );
+        const [traced, walked] = [new Set(), []];
+        for (let at = 0; at < stops.length; at += 4) traced.add(stops.subarray(at, at + 3).join());
+        traversal.walk(chunk, undefined, (_, point) => walked.push(point.join()));
+        expect([...traced]).toEqual(walked);
+      }
+    }
+  }),
 );
 
 test('hilbert measures far fewer distances than raster, and fewer still on a subset', async () => {

@@ -11,16 +11,18 @@
  * distances, and passes over ties.
  */
 import { ROUNDING } from '../../metric/metric.js';
+import type { Address } from '../../runtime/machine.js';
 import { sortByKey } from '../../sort.js';
 import { EVERYTHING, NORMS, type Algorithm } from '../algorithm.js';
+import { withKernel, type KernelPlan, type Planner } from '../search/scene.js';
 import { bySearch } from '../search/search-grid.js';
 import type { Search, SearchSetting } from '../search/search.js';
 import { Shortlist } from '../search/shortlist.js';
-import type { TraversalName } from '../search/traversal.js';
+import { createTraversal, tracerBytes, type PathKernels, type TraversalName } from '../search/traversal.js';
 
 /**
  * A sort costs O(k log k) and each point O(head), so the best limit grows more slowly than the paper's k/10 and
- * k/3. The factors are fitted to the `limit` benchmark suite.
+ * k/3. The factors are fitted to the `limit` benchmark suite, run with VORONETTE_SIMD=0.
  */
 function defaultLimit(traversal: TraversalName, sites: number, dimensions: number): number {
   const factor = (traversal === 'hilbert' ? 0.8 : 2.2) * 2.8 ** Math.max(0, dimensions - 2);
@@ -148,8 +150,43 @@ class RecordList implements Search {
   }
 }
 
+/** The exports of gotsman-lindenbaum.simd.ts and record-list.simd.ts. */
+interface Kernels extends PathKernels {
+  headBytes(sites: number): number;
+  followPath(
+    power: number,
+    path: Address,
+    end: Address,
+    limit: number,
+    head: Address,
+    within: Address,
+    labels: Address,
+  ): number;
+}
+
+/** The kernel's sorts are cheaper, so its best limit is lower. Counts of instructions put it here for both orders. */
+const kernelLimit = (sites: number, dimensions: number): number =>
+  Math.ceil((dimensions > 2 ? 1.5 : 1) * Math.sqrt(sites));
+
+function plannerFor(name: TraversalName): Planner<Kernels> {
+  return (kernels, { grid, siteCount, dimensions, limit: given }, cellsPerChunk): KernelPlan => {
+    const traversal = createTraversal(name, grid, cellsPerChunk);
+    const limit = Math.min(siteCount, given ?? kernelLimit(siteCount, dimensions));
+    return {
+      chunks: traversal.chunks,
+      scratchBytes: tracerBytes(cellsPerChunk) + kernels.headBytes(siteCount),
+      prepare({ power, within, labels, scratch }): (chunk: number) => number {
+        const trace = traversal.tracer(kernels, scratch);
+        const head = scratch.byteOffset + tracerBytes(cellsPerChunk);
+        return (chunk) =>
+          kernels.followPath(power, scratch.byteOffset, trace(chunk), limit, head, within, labels);
+      },
+    };
+  };
+}
+
 function alongCurve(traversal: TraversalName): Algorithm {
-  return {
+  const plain: Algorithm = {
     ...bySearch(traversal, {
       traversal,
       create: (setting: SearchSetting): Search => new RecordList(setting, traversal),
@@ -159,6 +196,7 @@ function alongCurve(traversal: TraversalName): Algorithm {
     // Neighbourhood sequences can break the triangle inequality.
     takes: { ...EVERYTHING, dimensions: [1, 6], metrics: NORMS },
   };
+  return withKernel(plain, plannerFor(traversal));
 }
 
 export const hilbert = alongCurve('hilbert');

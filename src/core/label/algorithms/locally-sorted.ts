@@ -4,9 +4,14 @@
  * a search stops at the first site that is further from the cell than the best one is from the point.
  */
 import { ROUNDING } from '../../metric/metric.js';
+import type { Address } from '../../runtime/machine.js';
+import { chunkRange } from '../../runtime/task.js';
 import { sortByKey } from '../../sort.js';
 import { EVERYTHING, type Algorithm } from '../algorithm.js';
+import { cellCount } from '../grid.js';
+import type { Problem } from '../problem.js';
 import { LazyCells } from '../search/cells.js';
+import { withKernel, type KernelPlan } from '../search/scene.js';
 import { bySearch } from '../search/search-grid.js';
 import type { Search, SearchSetting } from '../search/search.js';
 import { Shortlist } from '../search/shortlist.js';
@@ -67,9 +72,83 @@ class LocallySorted implements Search {
   }
 }
 
-export const locallySorted: Algorithm = {
+/** The exports of locally-sorted.simd.ts. */
+interface Kernels {
+  blockListBytes(sites: number): number;
+  searchBlocks(
+    power: number,
+    first: number,
+    end: number,
+    width: number,
+    height: number,
+    depth: number,
+    list: Address,
+    within: Address,
+    labels: Address,
+  ): number;
+}
+
+/**
+ * The sides, in grid points, of the kernel's blocks. A block grows, as near to a cube as it can, for as long as that
+ * saves more in making lists than it adds to searching them. The kernel takes x four points at a time.
+ */
+function blockSides({ grid: { size, spacing }, siteCount }: Problem, maxCells: number): number[] {
+  const axes = [0, 1, 2].filter((axis) => size[axis] > 1);
+  const siteGap =
+    (cellCount(axes.map((axis) => size[axis] * spacing[axis])) / siteCount) ** (1 / axes.length);
+  // Roughly in instructions a point. The factors are fitted to counts of those on random sites.
+  const workOf = (sides: number[]): number =>
+    (16 * siteCount + 800) / cellCount(sides) +
+    9 * cellCount(axes.map((axis) => 1 + ((sides[axis] - 1) * spacing[axis]) / siteGap));
+  let sides = [Math.min(4, size[0]), 1, 1];
+  let best = sides;
+  while (cellCount(sides) <= maxCells) {
+    if (workOf(sides) < workOf(best)) best = sides;
+    const grown = sides.map((side, axis) =>
+      Math.min(size[axis], side + (axis === 0 ? 4 : Math.ceil(side / 4))),
+    );
+    const lengths = grown.map((side, axis) =>
+      side > sides[axis] ? (side + sides[axis]) * spacing[axis] : Infinity,
+    );
+    if (Math.min(...lengths) === Infinity) break;
+    const shortest = lengths.indexOf(Math.min(...lengths));
+    sides = sides.with(shortest, grown[shortest]);
+  }
+  return best;
+}
+
+function planBlocks(kernels: Kernels, problem: Problem, cellsPerChunk: number): KernelPlan {
+  const sides = blockSides(problem, 16 * cellsPerChunk);
+  const blocks = cellCount(problem.grid.size.map((side, axis) => Math.ceil(side / sides[axis])));
+  const blocksPerChunk = Math.ceil(cellsPerChunk / cellCount(sides));
+  const [width, height, depth] = sides;
+  return {
+    chunks: Math.ceil(blocks / blocksPerChunk),
+    scratchBytes: kernels.blockListBytes(problem.siteCount),
+    prepare({ power, within, labels, scratch }): (chunk: number) => number {
+      return (chunk) => {
+        const [first, end] = chunkRange(chunk, blocksPerChunk, blocks);
+        return kernels.searchBlocks(
+          power,
+          first,
+          end,
+          width,
+          height,
+          depth,
+          scratch.byteOffset,
+          within,
+          labels,
+        );
+      };
+    },
+  };
+}
+
+const plain: Algorithm = {
   ...bySearch('locally-sorted', { create: (setting: SearchSetting): Search => new LocallySorted(setting) }),
   source: 'Heckbert, 1982',
   exact: true,
   takes: EVERYTHING,
 };
+
+export const locallySorted = withKernel(plain, planBlocks);

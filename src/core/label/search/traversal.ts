@@ -1,5 +1,6 @@
 /** Orders in which to visit a grid's cells, cut into chunks that are consecutive pieces of the one path. */
 import { chunkRange } from '../../runtime/task.js';
+import type { Address } from '../../runtime/machine.js';
 import { cellCount, locateCell, positionOf, stridesOf, type Grid } from '../grid.js';
 import { hilbertCurve, type HilbertCurve } from './hilbert-curve.js';
 
@@ -8,10 +9,37 @@ export type TraversalName = 'hilbert' | 'raster';
 /** `point` is reused from call to call. */
 export type Visitor = (cell: number, point: Float64Array) => void;
 
+/** The exports of traversal.simd.ts. */
+export interface PathKernels {
+  traceRaster(first: number, end: number, path: Address): Address;
+  traceHilbert(
+    cell: number,
+    orientation: number,
+    level: number,
+    steps: Address,
+    halves: number,
+    path: Address,
+    other: Address,
+  ): Address;
+}
+
+/** The bytes of one cell of a kernel's path, and of one step of the curve. */
+const STOP_BYTES = 16;
+/** In three dimensions the curve has 24 orientations, of 8 steps each. */
+const STEPS_BYTES = 24 * 8 * STOP_BYTES;
+
+/** Room for a chunk's path, and for the few stops that pad it. */
+const pathBytes = (cellsPerChunk: number): number => (cellsPerChunk + 8) * STOP_BYTES;
+
+/** The memory that `tracer` needs. */
+export const tracerBytes = (cellsPerChunk: number): number => 2 * pathBytes(cellsPerChunk) + STEPS_BYTES;
+
 export interface Traversal {
   readonly chunks: number;
   /** Visits a chunk's cells in order, passing over those that are zero in `within`. */
   walk(chunk: number, within: Uint8Array | undefined, visit: Visitor): void;
+  /** The same order for a kernel, in three dimensions: it writes a chunk's path to `scratch`, and gives its end. */
+  tracer(kernels: PathKernels, scratch: Uint8Array): (chunk: number) => Address;
 }
 
 /** Row after row, each from its low end. */
@@ -40,6 +68,11 @@ class RasterTraversal implements Traversal {
       }
     }
   }
+
+  tracer(kernels: PathKernels, { byteOffset }: Uint8Array): (chunk: number) => Address {
+    const cells = cellCount(this.grid.size);
+    return (chunk) => kernels.traceRaster(...chunkRange(chunk, this.cellsPerChunk, cells), byteOffset);
+  }
 }
 
 /** A cube of the curve, with a side of 2^level cells. */
@@ -64,7 +97,7 @@ class HilbertTraversal implements Traversal {
 
   constructor(
     private readonly grid: Grid,
-    cellsPerChunk: number,
+    private readonly cellsPerChunk: number,
   ) {
     const { size } = grid;
     const longAxes = [...size.keys()].filter((axis) => size[axis] > 1);
@@ -111,6 +144,28 @@ class HilbertTraversal implements Traversal {
         visit(cell, point);
       }
     });
+  }
+
+  tracer(kernels: PathKernels, { buffer, byteOffset: path }: Uint8Array): (chunk: number) => Address {
+    const { axes, cubes, cubeLevel, curve } = this;
+    const other = path + pathBytes(this.cellsPerChunk);
+    const steps = new Int32Array(buffer, 2 * other - path, STEPS_BYTES / 4).fill(0);
+    curve.corners.forEach((corner, step) => {
+      for (let bit = 0; bit < axes.length; bit++) steps[4 * step + axes[bit]] = (corner >> bit) & 1;
+      steps[4 * step + 3] = curve.orientations[step];
+    });
+    return (chunk) => {
+      const { cell, orientation } = cubes[chunk];
+      return kernels.traceHilbert(
+        cell,
+        orientation,
+        cubeLevel,
+        steps.byteOffset,
+        1 << axes.length,
+        path,
+        other,
+      );
+    };
   }
 
   /** A bit for each axis along which the upper half of the current cube lies outside the grid. */
