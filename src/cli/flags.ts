@@ -43,6 +43,7 @@ const SYNTAX: Record<Exclude<OptionType, 'switch'>, Syntax> = {
   words: { placeholder: 'word...' },
   numbers: { placeholder: 'a,b,…', read: toNumbers },
   values: { placeholder: 'v...', read: toNumbers },
+  ends: { placeholder: 'low,high', read: toNames },
   size: { placeholder: 'WxH[xD…]', read: toSize },
   perAxis: { placeholder: 'a,b,…', read: toNumbers },
   axes: { placeholder: 'axes' },

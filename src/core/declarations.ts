@@ -22,6 +22,8 @@ interface ValueTypes {
   numbers: readonly number[];
   /** One number or several, which a command line may give as words or with commas. */
   values: number | readonly number[];
+  /** The two ends of a range, each a number or a percentile such as `2%`. */
+  ends: readonly (number | string)[];
   /** A grid's sides. */
   size: readonly number[];
   /** One number stands for all axes. */

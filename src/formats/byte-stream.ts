@@ -42,6 +42,13 @@ export class ByteStream {
   }
 }
 
+export async function* streamPieces(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+}
+
+export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start[1] === 0x8b;
+
 async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
   const packed = new ReadableStream<BufferSource>({
     async pull(controller): Promise<void> {
@@ -50,9 +57,8 @@ async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
       else controller.enqueue(new Uint8Array(piece));
     },
   });
-  const reader = packed.pipeThrough(new DecompressionStream('gzip')).getReader();
   try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+    yield* streamPieces(packed.pipeThrough(new DecompressionStream('gzip')));
   } catch (error) {
     throw new VoronetteError('its gzip data is damaged or cut off; compress or download it again', {
       cause: error,
@@ -63,6 +69,5 @@ async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
 /** The source's bytes, unpacked if they are gzipped. */
 export async function openStream(source: ByteSource): Promise<ByteStream> {
   const stream = new ByteStream(source);
-  const [first, second] = await stream.peek(2);
-  return first === 0x1f && second === 0x8b ? new ByteStream(gunzip(stream)) : stream;
+  return isGzip(await stream.peek(2)) ? new ByteStream(gunzip(stream)) : stream;
 }

@@ -1,13 +1,16 @@
 /** Numbers in binary files. */
 
 export interface Scalar {
+  /** By NumPy's name. */
+  readonly type: string;
+  readonly littleEndian: boolean;
   readonly bytes: number;
   read(view: DataView, at: number): number;
 }
 
 type Reader = (view: DataView, at: number, littleEndian: boolean) => number;
 
-function readHalf(view: DataView, at: number, littleEndian: boolean): number {
+export function readHalf(view: DataView, at: number, littleEndian: boolean): number {
   const bits = view.getUint16(at, littleEndian);
   const exponent = (bits >> 10) & 31;
   const fraction = (bits & 1023) / 1024;
@@ -40,6 +43,8 @@ export function scalarOf(type: string, littleEndian: boolean): Scalar | undefine
   const reader = /^[buif]\d$/.test(type) ? READERS[type] : undefined;
   return (
     reader && {
+      type,
+      littleEndian,
       bytes: Number(type[1]),
       read: (view: DataView, at: number): number => reader(view, at, littleEndian),
     }

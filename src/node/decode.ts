@@ -5,13 +5,14 @@ import { readBmp } from '../formats/image/bmp.js';
 import { IMAGE_FORMATS, imageFormatOf, type ImageFormat } from '../formats/image/format.js';
 import { readNetpbm } from '../formats/image/netpbm.js';
 import { checkLimits, LimitError, type Picture } from '../formats/image/picture.js';
+import type { Decoders } from '../formats/mask/mask.js';
 import { readCarried } from '../formats/png/carried.js';
 import { checkChunks, headerOf, readChunks } from '../formats/png/chunks.js';
 import { isAnimated, readAnimatedPng } from '../formats/png/read-animated.js';
 import { readCommonPng } from '../formats/png/read-common.js';
 import { assemblePng } from '../formats/png/write.js';
 import { pool } from './pool.js';
-import { decodeWithSharp, readStoredSamples, type Samples } from './sharp-images.js';
+import { decodeWithSharp, readStoredSamples } from './sharp-images.js';
 import { DecoderError } from './sharp.js';
 
 function inflate(bytes: Uint8Array, length: number): Uint8Array | undefined {
@@ -73,24 +74,6 @@ export function decodeImage(bytes: Uint8Array): Promise<Picture> {
   );
 }
 
-/**
- * 1 for each pixel that is neither black nor fully transparent, by its stored numbers at their full depth. A picture
- * that is all black goes by its alpha alone.
- */
-export function decodeMask(bytes: Uint8Array): Promise<{ size: number[]; mask: Uint8Array }> {
-  return reading(bytes, async (format) => {
-    const own = OWN_READERS[format]?.(bytes);
-    const { width, height, data, channels, hasAlpha }: Samples = own
-      ? { ...own, channels: 4, hasAlpha: true }
-      : await readStoredSamples(bytes);
-    const mask = new Uint8Array(width * height);
-    const isVisible = (pixel: number): boolean => !hasAlpha || data[(pixel + 1) * channels - 1] !== 0;
-    for (let pixel = 0; pixel < mask.length; pixel++) {
-      for (let channel = 0; channel < channels - Number(hasAlpha); channel++) {
-        if (data[pixel * channels + channel] && isVisible(pixel)) mask[pixel] = 1;
-      }
-    }
-    const byAlpha = hasAlpha && !mask.includes(1) && mask.some((_, pixel) => !isVisible(pixel));
-    return { size: [width, height], mask: byAlpha ? mask.map((_, pixel) => Number(isVisible(pixel))) : mask };
-  });
-}
+/** One page of an image as sharp reads it for a mask. */
+export const decodePixels: Decoders['decodePixels'] = (bytes, page) =>
+  reading(bytes, () => readStoredSamples(bytes, page));

@@ -6,6 +6,8 @@ import { toLinear } from '../core/colour/srgb.js';
 import { VoronetteError } from '../core/errors.js';
 import type { Image } from '../core/image.js';
 import { checkLimits, type Carried, type Picture } from '../formats/image/picture.js';
+import type { Pixels } from '../formats/mask/mask.js';
+import { numbersOf } from '../formats/samples.js';
 import { loadSharp } from './sharp.js';
 
 const READING: SharpOptions = { autoOrient: true, failOn: 'error', limitInputPixels: false };
@@ -76,27 +78,24 @@ export async function decodeWithSharp(bytes: Uint8Array): Promise<Picture> {
   return { width: info.width, height: info.height, data, ...carried, warnings };
 }
 
-export interface Samples {
-  readonly width: number;
-  readonly height: number;
-  readonly channels: number;
-  readonly hasAlpha: boolean;
-  readonly data: ArrayLike<number>;
-}
-
 /** An image's numbers as they are stored, with no profile applied and no depth lost. */
-export async function readStoredSamples(bytes: Uint8Array): Promise<Samples> {
-  const image = loadSharp()(bytes, { ...READING, ignoreIcc: true });
-  const { width, height, space, depth, hasAlpha } = await image.metadata();
+export async function readStoredSamples(
+  bytes: Uint8Array,
+  page: number,
+): Promise<Pixels & { pages: number }> {
+  const image = loadSharp()(bytes, { ...READING, ignoreIcc: true, page });
+  const { width, height, space, depth, hasAlpha, pages = 1 } = await image.metadata();
   checkLimits(width, height);
   const wide = depth !== 'uchar';
   // sharp drops the alpha of a grey image that is asked for as grey.
-  const wanted = space === 'cmyk' || hasAlpha ? (depth === 'ushort' ? 'rgb16' : 'srgb') : space;
+  const wanted =
+    !/^(b-w|grey16|srgb|rgb16)$/.test(space) || hasAlpha ? (depth === 'ushort' ? 'rgb16' : 'srgb') : space;
   const { data, info } = await image
     .toColourspace(wanted)
     .raw({ depth: wide ? 'float' : 'uchar' })
     .toBuffer({ resolveWithObject: true });
-  return { ...info, hasAlpha, data: wide ? new Float32Array(new Uint8Array(data).buffer) : data };
+  const samples = numbersOf(new Uint8Array(data), wide ? 'f4' : 'u1');
+  return { width: info.width, height: info.height, channels: info.channels, hasAlpha, pages, data: samples };
 }
 
 /** Lossless, so the file has exactly the image's colours. */

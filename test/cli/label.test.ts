@@ -100,7 +100,7 @@ test.each([
   ['--sites a.csv --size 200000x200000x200', 1, /200000×200000×200 grid would need 32\.0 TB/],
   ['--mask huge.npy', 1, /huge\.npy: a 99999×99999 grid would need/],
   ['--mask cut.npy', 1, /cut\.npy: it ends before its data does/],
-  ['--mask a.csv', 1, /a\.csv: it is neither an image nor a \.npy/],
+  ['--mask a.csv', 1, /a\.csv: it is a table whose rows are not .* --sites/],
   ['--sites a.csv', 2, /--size/],
   ['--sites a.csv --size 4by4', 2, /640x480/],
   ['--sites a.csv --size 4x4x4', 2, /a\.csv: cannot tell which 3 columns/],

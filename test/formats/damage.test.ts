@@ -3,11 +3,9 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { VoronetteError } from '../../src/core/errors.js';
-import { openStream } from '../../src/formats/byte-stream.js';
 import { readChamferRows } from '../../src/formats/chamfer-file.js';
 import { readBmp } from '../../src/formats/image/bmp.js';
 import { readNetpbm } from '../../src/formats/image/netpbm.js';
-import { readNpyMask } from '../../src/formats/npy.js';
 import { readPalette } from '../../src/formats/palette/read.js';
 import { PALETTE_FORMATS } from '../../src/formats/palette/write.js';
 import { openTable } from '../../src/formats/table/open-table.js';
@@ -15,6 +13,7 @@ import { pickColumns, readSamples } from '../../src/formats/table/samples.js';
 import { decodeImage } from '../../src/node/decode.js';
 import { pool } from '../../src/node/pool.js';
 import { animatedPng, bmp24, bmpOf, ppmOf, stillPng } from '../support/image-files.js';
+import { readStored as mask } from '../support/masks.js';
 import { npy } from '../support/npy.js';
 import { photo, randomPalette } from '../support/pictures.js';
 
@@ -22,7 +21,6 @@ async function table(bytes) {
   const opened = await openTable([bytes]);
   return readSamples(opened, pickColumns(opened.columns, 2, {}, false), undefined);
 }
-const mask = async (bytes) => readNpyMask(await openStream([bytes]), () => undefined);
 const palette = (bytes) => readPalette(bytes, decodeImage);
 const ply = (format) =>
   `ply\nformat ${format} 1.0\nelement camera 1\nproperty uchar a\nelement vertex 2\nproperty uchar x\nproperty uchar y\nproperty uchar v\nend_header\n`;

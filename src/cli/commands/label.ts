@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { formatCount, formatMilliseconds } from '../../core/units.js';
 import { labelFiles, type LabelReport } from '../../jobs/label/label-files.js';
 import { LABEL_JOB_OPTIONS, type LabelJobOptions } from '../../jobs/label/options.js';
-import { decodeMask } from '../../node/decode.js';
 import { diskFiles } from '../../node/disk-files.js';
+import { decoders } from '../../node/mask-decoders.js';
 import { pool } from '../../node/pool.js';
 import type { CommonFlags } from '../common.js';
 import { withFlags } from '../flags.js';
@@ -23,8 +23,9 @@ function describe(report: LabelReport): string {
 
 async function run(flags: LabelJobOptions & CommonFlags): Promise<void> {
   const reporter = new Reporter(flags);
-  const workshop = { pool, files: diskFiles(flags), decodeMask };
+  const workshop = { pool, files: diskFiles(flags), decoders };
   const report = await labelFiles(workshop, { ...flags, onProgress: reporter.progress });
+  report.notes.forEach((note) => reporter.note(`note: ${note}`));
   report.warnings.forEach((warning) => reporter.warn(warning));
   reporter.result(describe(report), report);
 }

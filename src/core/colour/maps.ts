@@ -25,12 +25,24 @@ export function rampColour(at: number): number[] {
   return fromOklch(0.27 + 0.66 * at, chroma, 305 - 200 * at);
 }
 
-/** `steps` colours of the ramp, three channels each, from 0 to `top`. */
-export function rampTable(steps: number, top: number): Uint16Array {
+/** From deep blue through near white, at one half, to deep red; the two sides are equally light. */
+export function divergingColour(at: number): number[] {
+  const away = Math.abs(2 * at - 1);
+  return fromOklch(
+    0.96 - 0.56 * away,
+    0.15 * Math.sin(1.9 * away),
+    at < 0.5 ? 235 + 25 * away : 55 - 35 * away,
+  );
+}
+
+export type ColourMap = (at: number) => number[];
+
+/** `steps` colours of a map, three channels each, from 0 to `top`. */
+export function rampTable(steps: number, top: number, map: ColourMap = rampColour): Uint16Array {
   const table = new Uint16Array(3 * steps);
   for (let step = 0; step < steps; step++)
     table.set(
-      rampColour(step / (steps - 1)).map((level) => Math.round(level * top)),
+      map(step / (steps - 1)).map((level) => Math.round(level * top)),
       3 * step,
     );
   return table;

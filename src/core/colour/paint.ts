@@ -1,5 +1,5 @@
 /** Numbers as RGBA pixels, at 8 or 16 bits. Cells that are not finite are transparent. */
-import { rampTable } from './maps.js';
+import { rampTable, type ColourMap } from './maps.js';
 
 export type Depth = 8 | 16;
 export type Samples<Bits extends Depth> = Bits extends 8 ? Uint8ClampedArray : Uint16Array;
@@ -10,7 +10,7 @@ export function allocateSamples<Bits extends Depth>(pixels: number, depth: Bits)
 
 /** The least and the greatest finite value, of every `stride`-th from `first`. Both 0 if there is none. */
 export function finiteRange(
-  values: Float64Array,
+  values: Float32Array | Float64Array,
   first: number = 0,
   stride: number = 1,
 ): [low: number, high: number] {
@@ -24,15 +24,16 @@ export function finiteRange(
   return low <= high ? [low, high] : [0, 0];
 }
 
-/** One value a cell, on the perceptual ramp. */
+/** One value a cell, on the perceptual ramp or another map. */
 export function paintRamp<Bits extends Depth>(
-  values: Float64Array,
+  values: Float32Array | Float64Array,
   [low, high]: readonly number[],
   depth: Bits,
+  map?: ColourMap,
 ): Samples<Bits> {
   const top = 2 ** depth - 1;
   const steps = depth === 8 ? 1024 : 65536;
-  const table = rampTable(steps, top);
+  const table = rampTable(steps, top, map);
   const scale = high === low ? 0 : (steps - 1) / (high - low);
   const samples = allocateSamples(values.length, depth);
   for (let cell = 0; cell < values.length; cell++) {

@@ -9,3 +9,12 @@ export function paintLabels(labels: Int32Array): Uint8ClampedArray {
     if (labels[cell] !== NO_SITE) pixels[cell] = cellColour(table, labels[cell]);
   return new Uint8ClampedArray(pixels.buffer);
 }
+
+/** By their values, so that an object has one colour in every slice. The background, 0, is transparent. */
+export function paintObjects(values: Float64Array): Uint8ClampedArray {
+  // A value that is no int32 still needs a number of its own to be coloured by.
+  const numberOf = (value: number): number => (value ^ (value * 2 ** 16) ^ (value / 2 ** 32)) & 0x7fffffff;
+  return paintLabels(
+    new Int32Array(values.length).map((_, cell) => (values[cell] ? numberOf(values[cell]) : NO_SITE)),
+  );
+}

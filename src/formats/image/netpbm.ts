@@ -4,7 +4,17 @@ import { checkLimits, type Picture } from './picture.js';
 
 const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 
-export function readNetpbm(file: Uint8Array): Picture {
+interface NetpbmSamples {
+  readonly width: number;
+  readonly height: number;
+  readonly channels: number;
+  /** The greatest level. In a bitmap it is 1, and black. */
+  readonly top: number;
+  readonly isBitmap: boolean;
+  readonly data: Uint8Array | Uint16Array;
+}
+
+export function readNetpbmSamples(file: Uint8Array): NetpbmSamples {
   const kind = file[1] - 0x30;
   let at = 2;
 
@@ -38,16 +48,19 @@ export function readNetpbm(file: Uint8Array): Picture {
     return top > 255 ? 256 * file[row + 2 * sample] + file[row + 2 * sample + 1] : file[row + sample];
   }
 
+  const data = new (top > 255 ? Uint16Array : Uint8Array)(width * height * channels);
+  for (let y = 0, to = 0; y < height; y++)
+    for (let sample = 0; sample < width * channels; sample++) data[to++] = Math.min(top, sampleAt(y, sample));
+  return { width, height, channels, top, isBitmap, data };
+}
+
+export function readNetpbm(file: Uint8Array): Picture {
+  const { width, height, channels, top, isBitmap, data: samples } = readNetpbmSamples(file);
   const data = new Uint8ClampedArray(4 * width * height).fill(255);
-  for (let y = 0, pixel = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, pixel += 4) {
-      for (let channel = 0; channel < 3; channel++) {
-        if (channel >= channels) data[pixel + channel] = data[pixel];
-        else
-          data[pixel + channel] = isBitmap
-            ? 255 - 255 * sampleAt(y, x)
-            : (255 * sampleAt(y, x * channels + channel)) / top;
-      }
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    for (let channel = 0; channel < 3; channel++) {
+      const level = (255 * samples[pixel * channels + (channel % channels)]) / top;
+      data[4 * pixel + channel] = isBitmap ? 255 - level : level;
     }
   }
   return { width, height, data, warnings: [] };

@@ -1,7 +1,8 @@
 /** Tables of fixed-size binary records, as .npy and PLY files hold. */
 import { VoronetteError } from '../../core/errors.js';
 import { ByteStream } from '../byte-stream.js';
-import { cutOff, readNpyHeader } from '../npy.js';
+import { readNpyHeader } from '../npy.js';
+import { cutOff } from '../seekable.js';
 import { viewOf, type Scalar } from '../scalars.js';
 import { MAX_COLUMNS, PREVIEW_ROWS, RowCollector, type Rows, type Selection, type Table } from './table.js';
 

@@ -1,7 +1,7 @@
 /** The vertices of a PLY file, text or binary. */
 import { VoronetteError } from '../../core/errors.js';
 import type { ByteStream } from '../byte-stream.js';
-import { cutOff } from '../npy.js';
+import { cutOff } from '../seekable.js';
 import { scalarOf } from '../scalars.js';
 import { quote, splitLines } from '../text.js';
 import { openRecords } from './binary-table.js';

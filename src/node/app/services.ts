@@ -1,7 +1,9 @@
 /** The work that the page cannot do for itself, because it needs sharp. */
 import { DECODE, DECODE_MASK, packParcel, unpackParcel } from '../../protocol/app-protocol.js';
 import type { Picture } from '../../formats/image/picture.js';
-import { decodeImage, decodeMask } from '../decode.js';
+import { sampleTypeOf } from '../../formats/samples.js';
+import { bytesOf } from '../../formats/scalars.js';
+import { decodeImage, decodePixels } from '../decode.js';
 import { encodeWebp } from '../sharp-images.js';
 
 export async function runService(service: string, bytes: Uint8Array): Promise<Uint8Array> {
@@ -10,8 +12,9 @@ export async function runService(service: string, bytes: Uint8Array): Promise<Ui
     return packParcel(facts, data);
   }
   if (service === DECODE_MASK) {
-    const { size, mask } = await decodeMask(bytes);
-    return packParcel(size, mask);
+    const [{ page }, file] = unpackParcel<{ page: number }>(bytes);
+    const { data, ...facts } = await decodePixels(file, page);
+    return packParcel({ ...facts, type: sampleTypeOf(data) }, bytesOf(data));
   }
   const [facts, data] = unpackParcel<Omit<Picture, 'data'>>(bytes);
   return encodeWebp({ ...facts, data });

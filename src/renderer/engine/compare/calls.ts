@@ -9,11 +9,10 @@ import { cellCount } from '../../../core/label/grid.js';
 import { labelGrid } from '../../../core/label/label.js';
 import { paintLabels } from '../../../core/label/pictures.js';
 import type { TraversalName } from '../../../core/label/search/traversal.js';
-import { DECODE_MASK, unpackParcel } from '../../../protocol/app-protocol.js';
-import { openStream } from '../../../formats/byte-stream.js';
-import { isNpy, readNpyMask } from '../../../formats/npy.js';
+import { loadMask } from '../../../jobs/label/inputs.js';
+import { subsetOf } from '../../../jobs/label/masks.js';
 import { darken, forEachEdge, pixelsToFile } from '../bitmap.js';
-import { askHost, naming, piecesOf } from '../host.js';
+import { workshopFor } from './mask-workshop.js';
 import type { CallContext } from '../context.js';
 import { pool } from '../../../browser/pool.js';
 import type { Renderer } from '../gpu/flooder.js';
@@ -71,15 +70,12 @@ function paintCells(
 }
 
 async function readMask(file: File): Promise<NonNullable<typeof mask>> {
-  const stream = await openStream(piecesOf(file));
-  const checkSize = (size: number[]): void => {
-    if (size.length !== 2 && size.length !== 3)
-      throw new Error(`it is ${size.length}D, and only 2D and 3D masks can be shown`);
-    checkCapacity(size, { working: 16 * cellCount(size), result: 0 }, pool.host.memory);
-  };
-  if (isNpy(await stream.peek(8))) return readNpyMask(stream, checkSize);
-  const [size, cells] = unpackParcel<number[]>(await askHost(DECODE_MASK, file));
-  return { size, mask: cells };
+  const stored = await loadMask(workshopFor(file), file.name, {});
+  const { size } = stored;
+  if (size.length !== 2 && size.length !== 3)
+    throw new Error(`${file.name}: it is ${size.length}D, and only 2D and 3D masks can be shown`);
+  checkCapacity(size, { working: 16 * cellCount(size), result: 0 }, pool.host.memory);
+  return { size, mask: Uint8Array.from(subsetOf(stored).within, (value) => (value ? 1 : 0)) };
 }
 
 const split = (names: readonly string[]): [algorithms: string[], guests: ReturnType<typeof guestFor>[]] => [
@@ -109,7 +105,7 @@ export const COMPARE_CALLS = {
   describeGpu: (): Renderer | undefined => gpu()?.renderer,
 
   async openMask(file: File, { onAccepted }: CallContext): Promise<number[]> {
-    const read = await naming(file, readMask(file));
+    const read = await readMask(file);
     onAccepted(() => (mask = read));
     return read.size;
   },

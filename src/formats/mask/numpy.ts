@@ -1,0 +1,48 @@
+/** NumPy's arrays as masks: .npy, and .npz, which is a zip archive of them. */
+import { OptionError, VoronetteError } from '../../core/errors.js';
+import { cellCount, stridesOf } from '../../core/label/grid.js';
+import { openStream, type ByteStream } from '../byte-stream.js';
+import { readNpyHeader } from '../npy.js';
+import { isSampleType, readSampleArray, rearrange, widthOf } from '../samples.js';
+import { cutOff, type Seekable } from '../seekable.js';
+import { quote } from '../text.js';
+import { listZip, memberPieces, type ZipMember } from '../zip.js';
+import { unsupported, type Reading, type StoredMask } from './mask.js';
+
+/** Its `size` is NumPy's shape reversed. The stream is known to hold no more than `mostBytes`. */
+export async function readNpyMask(
+  stream: ByteStream,
+  mostBytes: number,
+  { checkSize }: Pick<Reading, 'checkSize'>,
+): Promise<StoredMask> {
+  const { fields, shape, fortranOrder } = await readNpyHeader(stream);
+  const [{ scalar, name }] = fields;
+  const type = scalar.type.replace('b', 'u');
+  if (name !== undefined || shape.length === 0 || shape.includes(0) || !isSampleType(type))
+    throw new VoronetteError('a mask must be a plain array with at least one cell');
+  const size = shape.toReversed();
+  checkSize(size);
+  if (cellCount(size) * widthOf(type) > mostBytes) throw cutOff();
+  const { values, isRounded } = await readSampleArray(stream, type, scalar.littleEndian, cellCount(size));
+  return {
+    size,
+    values: fortranOrder ? rearrange(values, size, stridesOf(shape).toReversed()) : values,
+    isRounded,
+  };
+}
+
+const nameOf = ({ name }: ZipMember): string => name.slice(0, -'.npy'.length);
+const namesOf = (members: readonly ZipMember[]): string =>
+  members.slice(0, 12).map(nameOf).map(quote).join(', ') + (members.length > 12 ? ', …' : '');
+
+export async function readNpzMask(file: Seekable, reading: Reading): Promise<StoredMask> {
+  const arrays = listZip(file).filter(({ name }) => name.endsWith('.npy'));
+  if (arrays.length === 0) throw unsupported('a zip archive without NumPy arrays', 'unpack it first');
+  if (['format', 'shape', 'data'].every((part) => arrays.some((array) => nameOf(array) === part)))
+    throw unsupported('a sparse matrix', 'save its .toarray()');
+  const chosen = arrays.length === 1 ? arrays[0] : arrays.find((array) => nameOf(array) === reading.array);
+  if (!chosen) throw new OptionError(`it holds the arrays ${namesOf(arrays)}; choose one with --array`);
+  const mask = await readNpyMask(await openStream(memberPieces(file, chosen)), chosen.length, reading);
+  const isOther = reading.array !== undefined && reading.array !== nameOf(chosen);
+  return { ...mask, warnings: isOther ? [`its one array is ${namesOf(arrays)}, and that was read`] : [] };
+}
