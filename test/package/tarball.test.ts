@@ -62,6 +62,13 @@ test.each([
   expect(await sharp(join(project, output)).metadata()).toMatchObject({ width: 160, isPalette: true });
 });
 
+test("sharp's WebAssembly build, which only the desktop app needs, is not installed", () => {
+  const manifests = readdirSync(join(project, 'node_modules'), { recursive: true, encoding: 'utf8' });
+  const sharps = manifests.filter((path) => /sharp[^/]*\/package\.json$/.test(path));
+  expect(sharps).toContain('sharp/package.json');
+  expect(sharps.filter((path) => path.includes('wasm32'))).toEqual([]);
+});
+
 test('the library runs in Node', () => {
   expect(inNode('Object.keys(library)')).toEqual(NAMES);
   expect(inNode('jobs.smallJobs()')).toEqual(SMALL_RESULTS);
