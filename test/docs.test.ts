@@ -46,6 +46,7 @@ describe('the JavaScript examples', () => {
     const { exec, path, write } = scratch();
     mkdirSync(path('node_modules'));
     symlinkSync(ROOT, path('node_modules/voronette'), 'junction');
+    symlinkSync(join(ROOT, 'node_modules/imagemin'), path('node_modules/imagemin'), 'junction');
     const blocks = blocksOf('docs/library.md', 'js');
     expect(blocks).not.toHaveLength(0);
     for (const block of blocks) {

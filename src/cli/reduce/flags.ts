@@ -17,6 +17,7 @@ export const REDUCE_FLAGS = {
     help: 'write NAME.png there for each input, mirroring any folders',
   },
   ...REDUCE_JOB_OPTIONS,
+  format: { ...REDUCE_JOB_OPTIONS.format, help: 'the kind of file, if the name of -o does not say' },
   ...BATCH_OPTIONS,
   savePalette: {
     type: 'file',

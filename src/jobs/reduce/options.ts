@@ -9,7 +9,7 @@ export const FILE_OPTIONS = {
   format: {
     type: 'choice',
     choices: ['png', 'gif', 'webp'],
-    otherwise: 'by the name of -o; else gif for an animated GIF, and png',
+    otherwise: 'png, or gif for an animated GIF',
     help: 'the kind of file',
   },
   maxBytes: {
