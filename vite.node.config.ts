@@ -15,7 +15,12 @@ const PROGRAMS = {
     worker: 'src/node/worker.ts',
     'file-worker': 'src/node/batch/file-worker.ts',
   },
-  output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+  output: {
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name]-[hash].cjs',
+    comments: false,
+  },
 } as const;
 
 export default defineConfig(({ mode }) => ({
