@@ -27,6 +27,18 @@ test('--carry gives the values of the objects', () => {
   expect(readNpy(here.read('l.npy'))).toMatchObject({ descr: '<i4', data: [7, 7, 7, 7, 9, 9, 9, 9] });
 });
 
+test('--signed gives the depth inside each of touching objects, and its picture diverges at their edge', async () => {
+  const here = scratch({ 'a.npy': row(0, 7, 7, 7, 9, 9, 9, 0), 'b.npy': row(0, 0, 0, 0, 0, 1, 1, 1, 1, 1) });
+  here.succeed('label --mask a.npy --signed --carry --distances d.npy --labels l.npy');
+  expect(cellsOf(here, 'd.npy')).toEqual([1, -1, -2, -1, -1, -2, -1, 1]);
+  expect(cellsOf(here, 'l.npy')).toEqual([7, 0, 0, 9, 7, 7, 0, 9]);
+  here.succeed('label --mask b.npy --signed --distances d.png');
+  const pixels = await readPixels(here.read('d.png'));
+  const [far, near, shallow, deep] = [0, 4, 5, 9].map((x) => pixelAt(pixels, x, 0));
+  expect([far, near, shallow, deep].map(([red, , blue]) => red > blue)).toEqual([true, true, false, false]);
+  expect(Math.min(near[1], shallow[1])).toBeGreaterThan(Math.max(far[1], deep[1]) + 80);
+});
+
 test('--threshold and --nodata pick the sites', () => {
   const here = scratch({ 'a.npy': row(5, -9999, 1, 0, 255, 7) });
   const sites = (flags) => JSON.parse(here.succeed(`label --mask a.npy --json ${flags}`).stdout).sites;
@@ -149,6 +161,35 @@ assert scan.header.get_zooms() == (0.25, 0.25, 1.5) and scan.header.get_xyzt_uni
 assert np.allclose(scan.get_fdata().T, np.where(theirs, edt(mask == 0), np.inf))
 assert np.allclose(tifffile.imread('d.tiff'), edt(mask == 0, (1.5, 0.25, 0.25)))
 assert mask.flat[tifffile.imread('flat.tif')].all()`,
+    );
+  });
+
+  test("--signed is SciPy's transform of each object in turn, whichever way the objects are picked", () => {
+    const here = scratch();
+    python(
+      here,
+      `${OBJECTS}\ntifffile.imwrite('a.tif', mask); np.save('a.npy', np.where(mask == 303, np.nan, mask / 8))`,
+    );
+    const cases = {
+      'a.tif': 'mask',
+      'a.npy': 'mask * (mask != 303)',
+      'a.tif --nodata 301 305': 'mask * ~np.isin(mask, [301, 305])',
+      'a.tif --threshold 306': 'mask >= 306',
+      'a.tif --invert': 'mask == 0',
+      'a.tif --invert --threshold 306 --nodata 301': '(mask < 306) & (mask != 301)',
+    };
+    Object.keys(cases).forEach((flags, at) =>
+      here.succeed(
+        `label --mask ${flags} --signed --spacing 0.7,1,2.5 --distances d${at}.npy --labels l${at}.npy`,
+      ),
+    );
+    python(
+      here,
+      `${OBJECTS}
+for at, objects in enumerate([${Object.values(cases).join(', ')}]):
+    depth = sum(edt(objects == value, (2.5, 1, 0.7)) * (-1 if value else 1) for value in np.unique(objects))
+    assert np.allclose(np.load(f'd{at}.npy'), depth, rtol=1e-12), at
+    assert (objects.flat[np.load(f'l{at}.npy')] != objects).all(), at`,
     );
   });
 

@@ -125,14 +125,3 @@ export function distanceReader(
     if (inside) means.loops(distanceLoops).negateInside(inside, first, distances, distances.length);
   };
 }
-
-/** All the distances, in pieces of whole cells. A piece is overwritten by the next. */
-export function* distancePieces(labelled: Labelled): Generator<Float64Array> {
-  const read = distanceReader(labelled);
-  const piece = new Float64Array(labelled.order * Math.ceil(2 ** 18 / labelled.order));
-  for (let first = 0; first < labelled.labels.length; first += piece.length) {
-    const part = piece.subarray(0, labelled.labels.length - first);
-    read(first, part);
-    yield part;
-  }
-}

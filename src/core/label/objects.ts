@@ -37,7 +37,7 @@ export function checkMaskOptions(options: MaskOptions, hasMask: boolean): void {
     if (isGiven && !hasMask) throw new OptionError(`${name} needs a mask`);
   if (given.threshold && !Number.isFinite(threshold)) refuse('threshold', 'a finite number', threshold);
   if (listOf(nodata).some((value) => typeof value !== 'number')) refuse('nodata', 'numbers', nodata);
-  if (carry && invert && !given.threshold)
+  if (carry && invert && !given.threshold && !signed)
     throw new OptionError('carry has only zeros to carry when invert makes them the sites; leave one out');
 }
 

@@ -4,9 +4,9 @@ import { cellCount, stridesOf } from '../../core/label/grid.js';
 import { openStream, type ByteStream } from '../byte-stream.js';
 import { readNpyHeader } from '../npy.js';
 import { isSampleType, readSampleArray, rearrange, widthOf } from '../samples.js';
-import { cutOff, type Seekable } from '../seekable.js';
+import { bytesAt, cutOff, type Seekable } from '../seekable.js';
 import { quote } from '../text.js';
-import { listZip, memberPieces, type ZipMember } from '../zip.js';
+import { isZip, listZip, memberPieces, type ZipMember } from '../zip.js';
 import { unsupported, type Reading, type StoredMask } from './mask.js';
 
 /** Its `size` is NumPy's shape reversed. The stream is known to hold no more than `mostBytes`. */
@@ -35,8 +35,15 @@ const nameOf = ({ name }: ZipMember): string => name.slice(0, -'.npy'.length);
 const namesOf = (members: readonly ZipMember[]): string =>
   members.slice(0, 12).map(nameOf).map(quote).join(', ') + (members.length > 12 ? ', …' : '');
 
+const arrayMembers = (file: Seekable): ZipMember[] =>
+  listZip(file).filter(({ name }) => name.endsWith('.npy'));
+
+/** The names of an .npz file's arrays. Any other file has none. */
+export const arraysIn = (file: Seekable): string[] =>
+  file.length >= 4 && isZip(bytesAt(file, 0, 4)) ? arrayMembers(file).map(nameOf) : [];
+
 export async function readNpzMask(file: Seekable, reading: Reading): Promise<StoredMask> {
-  const arrays = listZip(file).filter(({ name }) => name.endsWith('.npy'));
+  const arrays = arrayMembers(file);
   if (arrays.length === 0) throw unsupported('a zip archive without NumPy arrays', 'unpack it first');
   if (['format', 'shape', 'data'].every((part) => arrays.some((array) => nameOf(array) === part)))
     throw unsupported('a sparse matrix', 'save its .toarray()');

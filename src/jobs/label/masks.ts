@@ -42,7 +42,7 @@ function spacingNotes({ nifti }: StoredMask, calibration: Calibration, isPlaced:
 
 export function planMask(mask: StoredMask, options: Options): MaskPlan {
   const { size, values, calibration } = mask;
-  if (mask.isRounded && options.carry)
+  if (mask.isRounded && (options.carry || options.signed))
     throw new VoronetteError(
       "the mask's values beyond 2⁵³ are unsupported as objects; number the objects from 1",
     );

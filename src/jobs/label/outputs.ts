@@ -145,6 +145,6 @@ export async function asPixels(
     values.set(slab, filled);
     filled += slab.length;
   }
-  const scale = settleScale(values, options, false);
+  const scale = settleScale(values, options, options.signed ?? false);
   return { data: paintScaled(values, scale), scale };
 }

@@ -26,7 +26,7 @@ import {
 } from './state.js';
 
 export function browse(): void {
-  void pickFiles('image/*,.npy').then(([file]) => file && openMask(file));
+  void pickFiles('').then(([file]) => file && openMask(file));
 }
 
 const isGenerated = (kind: ProblemKind): boolean => ['random', 'clustered', 'on-grid'].includes(kind);

@@ -1,4 +1,4 @@
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { batch, computed, effect, signal, untracked } from '@preact/signals';
 import type { Measurement } from '../../core/bench/measure.js';
 import type { BenchRow } from '../../core/bench/run-suite.js';
 import type { Suite } from '../../core/bench/suites.js';
@@ -7,6 +7,7 @@ import { seededRandom } from '../../core/random.js';
 import { Activity, follow, steady, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
 import { call } from '../engine-client.js';
+import type { OpenedMask } from '../engine/compare/mask-calls.js';
 import type { Renderer } from '../engine/gpu/flooder.js';
 import { LivePicture } from '../components/live.js';
 import { side as reduceSide } from '../reduce/state.js';
@@ -27,9 +28,10 @@ export const settings = new Settings('compare', {
   variants: [] as string[],
 });
 
-export type Tab = 'problem' | 'outputs' | 'curves' | 'play';
+export type Tab = 'mask' | 'problem' | 'outputs' | 'curves' | 'play';
 
 export const tab = signal<Tab>('problem');
+export const showsMask = computed(() => tab.value === 'mask');
 export const started = signal(false);
 export const camera = new Camera(false);
 export const renderer = signal<Renderer | undefined>(undefined);
@@ -49,7 +51,9 @@ function scatteredSites(): HandSite[] {
 }
 
 export const hand = signal<readonly HandSite[]>(scatteredSites());
-export const mask = signal<{ name: string; size: number[]; changed: number } | undefined>(undefined);
+export const mask = signal<(OpenedMask & { name: string; file: File; changed: number }) | undefined>(
+  undefined,
+);
 /** A site or the slice is being moved, so that a preview is wanted first. */
 export const moving = { now: false };
 
@@ -100,9 +104,11 @@ export const problem = new LivePicture((input: { spec: ProblemSpec; slice: numbe
 effect(() => {
   if (!started.value) return;
   const input = { spec: spec.value, slice: slice.value };
+  const isHidden = showsMask.value;
   untracked(() => {
     camera.show({ width: input.spec.size[0], height: input.spec.size[1] });
-    problem.show(input, moving.now);
+    if (isHidden) problem.stop();
+    else problem.show(input, moving.now);
     moving.now = false;
   });
 });
@@ -126,7 +132,7 @@ export const checking = new Activity();
 follow(
   checking,
   () =>
-    started.value
+    started.value && !showsMask.value
       ? { spec: spec.value, names: allNames.value, idle: running.progress.value === undefined }
       : undefined,
   async (input, controls) => {
@@ -201,15 +207,16 @@ export function sweep(variable: 'count' | 'side'): void {
   );
 }
 
-export function openMask(file: File): void {
+/** `array` picks one of an .npz file's arrays. */
+export function openMask(file: File, array?: string): void {
   started.value = true;
   void opening.run(async (controls) => {
-    mask.value = {
-      name: file.name,
-      size: await call('openMask', file, controls),
-      changed: performance.now(),
-    };
-    settings.change({ kind: 'mask' });
-    tab.value = 'problem';
+    const opened = await call('openMask', { file, array }, controls);
+    batch(() => {
+      mask.value = { ...opened, name: file.name, file, changed: performance.now() };
+      chosenSlice.value = undefined;
+      settings.change({ kind: 'mask' });
+      tab.value = 'mask';
+    });
   });
 }

@@ -4,6 +4,9 @@ import { titleCase, ZoomControls } from '../components/parts.js';
 import { Outcome, Progress } from '../components/status.js';
 import type { Workspace } from '../shell/workspace.js';
 import { browse, Sidebar } from './controls.js';
+import { MaskSidebar } from './mask-controls.js';
+import { measuring, painting, saveMask } from './mask-state.js';
+import { MaskReadout, MaskView } from './mask-view.js';
 import { clock, filming, PlayView } from './player.js';
 import { CurvesView, exportResults, OutputsView } from './results.js';
 import { ProblemView } from './site-editor.js';
@@ -17,6 +20,8 @@ import {
   openMask,
   problem,
   running,
+  saving,
+  showsMask,
   slice,
   spec,
   started,
@@ -25,6 +30,7 @@ import {
 } from './state.js';
 
 const VIEWS: Record<Tab, () => JSX.Element> = {
+  mask: MaskView,
   problem: ProblemView,
   outputs: OutputsView,
   curves: CurvesView,
@@ -39,11 +45,25 @@ function moveSlice(value: number): void {
 function View(): JSX.Element {
   const Shown = VIEWS[tab.value];
   const depth = spec.value.size[2] ?? 1;
-  const tabs = (Object.keys(VIEWS) as Tab[]).map((value) => ({ value, label: titleCase(value) }));
+  const tabs = (Object.keys(VIEWS) as Tab[])
+    .filter((value) => value !== 'mask' || spec.value.kind === 'mask')
+    .map((value) => ({ value, label: titleCase(value) }));
   return (
     <main class="workspace">
       <div class="stage">
-        <Progress activities={[opening, running, checking, drawing, filming, problem.activity]} />
+        <Progress
+          activities={[
+            opening,
+            running,
+            checking,
+            drawing,
+            filming,
+            problem.activity,
+            measuring,
+            painting,
+            saving,
+          ]}
+        />
         <div class="bar">
           <Segmented
             label="View"
@@ -51,7 +71,11 @@ function View(): JSX.Element {
             value={tab.value}
             onChange={(value) => (tab.value = value)}
           />
-          <span class="grow hint">{tab.value !== 'curves' && spec.value.size.join(' × ')}</span>
+          {showsMask.value ? (
+            <MaskReadout />
+          ) : (
+            <span class="grow hint">{tab.value !== 'curves' && spec.value.size.join(' × ')}</span>
+          )}
           {tab.value !== 'curves' && <ZoomControls camera={camera} />}
         </div>
         {[opening, running, problem.activity].map((activity, at) => (
@@ -64,7 +88,7 @@ function View(): JSX.Element {
           </div>
         )}
       </div>
-      <Sidebar />
+      {showsMask.value ? <MaskSidebar /> : <Sidebar />}
     </main>
   );
 }
@@ -76,5 +100,5 @@ export const compareWorkspace: Workspace = {
   start: () => void (started.value = true),
   browse,
   open: ([file]) => openMask(file),
-  save: () => exportResults('csv'),
+  save: () => (showsMask.value ? saveMask('distances') : exportResults('csv')),
 };

@@ -34,11 +34,12 @@ export function enter(workspace: WorkspaceName, files: readonly File[] = []): vo
   started.add(workspace);
 }
 
-/** Tables go to Resample and all else to Reduce, but what is dropped on Compare may be a mask. */
+/** Scans go to Compare, tables to Resample and all else to Reduce, but what is dropped on Compare may be a mask. */
 function workspaceFor({ name }: File, here: WorkspaceName | undefined): WorkspaceName {
+  if (/\.(nii|npz|asc|pfm)(\.gz)?$/i.test(name)) return 'compare';
   const isTable =
     /\.(csv|tsv|xyz|npy|ply|dat|gz)$/i.test(name) || (/\.txt$/i.test(name) && here !== 'reduce');
-  return here === 'compare' && (!isTable || /\.npy$/i.test(name))
+  return here === 'compare' && (!isTable || /\.(npy|tiff?)(\.gz)?$/i.test(name))
     ? 'compare'
     : isTable
       ? 'resample'

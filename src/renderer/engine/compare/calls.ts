@@ -4,15 +4,11 @@ import { runCase, suitesNamed, type BenchRow } from '../../../core/bench/run-sui
 import type { Case } from '../../../core/bench/suites.js';
 import { packColour } from '../../../core/image.js';
 import { nearestSites } from '../../../core/label/algorithms/jump-flood/exact.js';
-import { checkCapacity } from '../../../core/label/capacity.js';
-import { cellCount } from '../../../core/label/grid.js';
 import { labelGrid } from '../../../core/label/label.js';
 import { paintLabels } from '../../../core/label/pictures.js';
 import type { TraversalName } from '../../../core/label/search/traversal.js';
-import { loadMask } from '../../../jobs/label/inputs.js';
-import { subsetOf } from '../../../jobs/label/masks.js';
 import { darken, forEachEdge, pixelsToFile } from '../bitmap.js';
-import { workshopFor } from './mask-workshop.js';
+import { currentMask } from './mask-calls.js';
 import type { CallContext } from '../context.js';
 import { pool } from '../../../browser/pool.js';
 import type { Renderer } from '../gpu/flooder.js';
@@ -25,7 +21,6 @@ import { guestFor, measureShapes, obstacles, sceneOf } from './rivals.js';
 
 const COMPARISON_MILLISECONDS = 500;
 
-let mask: { size: number[]; mask: Uint8Array } | undefined;
 /** The last comparison's outputs. */
 let outputs:
   | {
@@ -38,10 +33,7 @@ let outputs:
 function build(spec: ProblemSpec): Request {
   return requestOf(spec, {
     samples: () => currentSamples().coords,
-    mask(): NonNullable<typeof mask> {
-      if (!mask) throw new Error('no mask is open; open an image or a .npy array');
-      return mask;
-    },
+    mask: currentMask,
   });
 }
 
@@ -69,15 +61,6 @@ function paintCells(
   return pixelsToFile(width, pixels);
 }
 
-async function readMask(file: File): Promise<NonNullable<typeof mask>> {
-  const stored = await loadMask(workshopFor(file), file.name, {});
-  const { size } = stored;
-  if (size.length !== 2 && size.length !== 3)
-    throw new Error(`${file.name}: it is ${size.length}D, and only 2D and 3D masks can be shown`);
-  checkCapacity(size, { working: 16 * cellCount(size), result: 0 }, pool.host.memory);
-  return { size, mask: Uint8Array.from(subsetOf(stored).within, (value) => (value ? 1 : 0)) };
-}
-
 const split = (names: readonly string[]): [algorithms: string[], guests: ReturnType<typeof guestFor>[]] => [
   names.filter((name) => !name.endsWith(ON_GPU)),
   names.filter((name) => name.endsWith(ON_GPU)).map(guestFor),
@@ -103,12 +86,6 @@ async function runCases(
 
 export const COMPARE_CALLS = {
   describeGpu: (): Renderer | undefined => gpu()?.renderer,
-
-  async openMask(file: File, { onAccepted }: CallContext): Promise<number[]> {
-    const read = await readMask(file);
-    onAccepted(() => (mask = read));
-    return read.size;
-  },
 
   findObstacles: ({
     spec,
