@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { PYTHON, requirePython, ROOT, SCRATCH } from './harness.js';
+import { median, PYTHON, requirePython, ROOT, SCRATCH, sum, timed } from './harness.js';
 
 export interface PeerJob {
   peer: string;
@@ -44,4 +44,21 @@ export function startPeers(): Peers {
     },
     stop: (): void => void python.stdin.end(),
   };
+}
+
+/** A peer that has had this long is not run again. */
+const ENOUGH_MILLISECONDS = 1000;
+
+/** A table's cell: the peer's median time over ours, and ours. They take up to five turns. */
+export async function raceDistances(
+  peers: Peers, job: PeerJob, input: Uint8Array | Float64Array, ours: () => Promise<Float64Array>,
+): Promise<string> {
+  const theirs = peers.prepare(job, input, await ours());
+  const [theirTimes, ourTimes]: number[][] = [[], []];
+  for (let turn = 0; turn < 5; turn++) {
+    if (sum(theirTimes) < ENOUGH_MILLISECONDS) theirTimes.push(await theirs());
+    if (turn < 3 || sum(ourTimes) < ENOUGH_MILLISECONDS) ourTimes.push(await timed(ours));
+  }
+  const own = median(ourTimes);
+  return `${(median(theirTimes) / own).toFixed(1)}× (${own.toFixed(own < 10 ? 1 : 0)})`;
 }
