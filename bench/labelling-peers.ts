@@ -51,7 +51,10 @@ const ENOUGH_MILLISECONDS = 1000;
 
 /** A table's cell: the peer's median time over ours, and ours. They take up to five turns. */
 export async function raceDistances(
-  peers: Peers, job: PeerJob, input: Uint8Array | Float64Array, ours: () => Promise<Float64Array>,
+  peers: Peers,
+  job: PeerJob,
+  input: Uint8Array | Float64Array,
+  ours: () => Promise<Float64Array>,
 ): Promise<string> {
   const theirs = peers.prepare(job, input, await ours());
   const [theirTimes, ourTimes]: number[][] = [[], []];

@@ -12,7 +12,11 @@ interface Mask {
 
 async function pageOfText(side: number): Promise<Mask> {
   const words = 'Sphinx of black quartz, judge my vow. Pack my box with five dozen liquor jugs. '.repeat(3);
-  const lines = Array.from({ length: 44 }, (_, line) => `<text x="150" y="${170 + 40 * line}">${words.slice(line, line + 110 - (line % 7) ** 2)}</text>`);
+  const lines = Array.from(
+    { length: 44 },
+    (_, line) =>
+      `<text x="150" y="${170 + 40 * line}">${words.slice(line, line + 110 - (line % 7) ** 2)}</text>`,
+  );
   const page = `<svg xmlns="http://www.w3.org/2000/svg" width="${side}" height="${side}" font-size="28">${lines.join('')}</svg>`;
   const alpha = await sharp(Buffer.from(page)).extractChannel('alpha').raw().toBuffer();
   return { size: [side, side], mask: Uint8Array.from(alpha, (value) => value >> 7) };
@@ -20,13 +24,20 @@ async function pageOfText(side: number): Promise<Mask> {
 
 async function readStack(path: string): Promise<Mask> {
   const { width, height, pages = 1 } = await sharp(path).metadata();
-  const { buffer, byteOffset, length } = await sharp(path, { pages }).toColourspace('grey16').extractChannel(0).raw({ depth: 'ushort' }).toBuffer();
+  const { buffer, byteOffset, length } = await sharp(path, { pages })
+    .toColourspace('grey16')
+    .extractChannel(0)
+    .raw({ depth: 'ushort' })
+    .toBuffer();
   const mask = Uint8Array.from(new Uint16Array(buffer, byteOffset, length / 2), Math.sign);
   return { size: pages > 1 ? [width, height, pages] : [width, height], mask };
 }
 
 async function* masks(): AsyncGenerator<[string, Mask]> {
-  for (const [name, size] of [['2048²', [2048, 2048]], ['192³', [192, 192, 192]]] as [string, number[]][]) {
+  for (const [name, size] of [
+    ['2048²', [2048, 2048]],
+    ['192³', [192, 192, 192]],
+  ] as [string, number[]][]) {
     for (const [shape, make] of Object.entries(MASKS)) yield [`${name} ${shape}`, { size, mask: make(size) }];
     if (size.length === 2) yield [`${name} text`, await pageOfText(size[0])];
   }
@@ -38,8 +49,14 @@ async function* masks(): AsyncGenerator<[string, Mask]> {
 
 const COLUMNS: Record<string, (dimensions: number) => Omit<PeerJob, 'size'>> = {
   L2: () => ({ peer: 'distance_transform_edt' }),
-  'L2, 0.7 by 2.5': (dimensions) => ({ peer: 'distance_transform_edt', spacing: [0.7, 0.7, 2.5].slice(-dimensions) }),
-  'L2, e by π': (dimensions) => ({ peer: 'distance_transform_edt', spacing: [1, Math.E, Math.PI].slice(-dimensions) }),
+  'L2, 0.7 by 2.5': (dimensions) => ({
+    peer: 'distance_transform_edt',
+    spacing: [0.7, 0.7, 2.5].slice(-dimensions),
+  }),
+  'L2, e by π': (dimensions) => ({
+    peer: 'distance_transform_edt',
+    spacing: [1, Math.E, Math.PI].slice(-dimensions),
+  }),
   L1: () => ({ peer: 'distance_transform_cdt', metric: 'l1' }),
   'L∞': () => ({ peer: 'distance_transform_cdt', metric: 'linf' }),
 };
@@ -52,7 +69,9 @@ export async function run(): Promise<void> {
     const row: Record<string, string> = { Mask: name };
     for (const [column, jobFor] of Object.entries(COLUMNS)) {
       const job = { size, ...jobFor(size.length) };
-      row[column] = await raceDistances(peers, job, mask, () => distanceTransform({ size, mask, spacing: job.spacing, metric: job.metric, threads: 2 }));
+      row[column] = await raceDistances(peers, job, mask, () =>
+        distanceTransform({ size, mask, spacing: job.spacing, metric: job.metric, threads: 2 }),
+      );
     }
     rows.push(row);
   }

@@ -24,7 +24,9 @@ export async function run(): Promise<void> {
     const row: Record<string, string> = { Sites: name };
     for (const [column, { count, ...problem }] of Object.entries(COLUMNS)) {
       const sites = make(problem.size, count);
-      row[column] = await raceDistances(peers, { peer: 'cKDTree', ...problem }, sites, () => distanceTransform({ ...problem, sites, threads: 2 }));
+      row[column] = await raceDistances(peers, { peer: 'cKDTree', ...problem }, sites, () =>
+        distanceTransform({ ...problem, sites, threads: 2 }),
+      );
     }
     rows.push(row);
   }

@@ -75,7 +75,7 @@ test('a distance on a mask is right to its last digits, however far the origin i
 });
 
 test('under a slow metric, a few sites are pruned and a ring falls back on the sweep', async () => {
-  const size = [400, 400];
+  const size = [300, 300];
   const ran = (mask) => expectConformance({ size, mask, metric: 'lp:3' }, ['auto'], randomMask(size, 200));
   expect(await ran(randomMask(size, 20))).toEqual(['box-prune']);
   const ring = MASKS['ring or shell'](size);

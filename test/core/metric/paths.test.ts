@@ -94,14 +94,18 @@ test.each([
   ]).toEqual(steps);
 });
 
-test("separable is exact on the 3D case where the paper's sweep alone is not", async () => {
-  const { labels, distances } = await label({
+test("separable leaves to another, and says so, the 3D case where the paper's sweep is not exact", async () => {
+  const { labels, distances, algorithm, warnings } = await label({
     size: [8, 6, 11],
     sites: [5, 5, 0, 7, 0, 0],
     metric: 'chamfer:3-4-5',
     algorithm: 'separable',
   });
   expect([labels[0], labels[8 * 6 * 10], distances[8 * 6 * 10]]).toEqual([0, 1, 37 / 3]);
+  expect(algorithm).not.toBe('separable');
+  expect(warnings).toEqual([
+    `separable is not exact under chamfer:3-4-5 beyond 2D, so ${algorithm} did the work`,
+  ]);
 });
 
 test.each([
