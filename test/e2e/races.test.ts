@@ -25,22 +25,27 @@ const openIn = (workspace) =>
 
 const plain = (...colour) => stillPng(paint(16, 16, () => colour));
 
-test('a film plays however soon after the one before it arrives', async () => {
+test('a film plays, however soon it arrives and however late the page paints', async () => {
   const page = await openIn('compare');
   await settled(page);
   await stopTime(page);
+  // As on a machine too busy to paint, where the views' effects run late.
+  await page.evaluate(() => void (window.requestAnimationFrame = () => 0));
   await page.getByRole('radio', { name: 'Play' }).check();
-  for (const late of [10, 25, 40, 55]) {
-    await field(page, 'Algorithm to play').selectOption('hilbert');
-    await page.getByText(/sites measured a cell/).waitFor();
+  await page.getByText(/sites measured a cell/).waitFor();
+  for (const [name, late] of [
+    ['jfa', 0],
+    ['jfa+1', 20],
+    ['jfa+2', 50],
+  ]) {
     await page.clock.runFor(100);
     const film = await holdResults(page, 'film');
-    await field(page, 'Algorithm to play').selectOption('jfa');
+    await field(page, 'Algorithm to play').selectOption(name);
     await film.ready();
     await page.clock.runFor(late);
     await film.release();
     await page.clock.runFor(1000);
-    expect.soft(await field(page, 'Step').inputValue(), `${late} ms later`).toBe('1');
+    expect.soft(await field(page, 'Step').inputValue(), `${late} ms after it was asked for`).toBe('1');
   }
 });
 
