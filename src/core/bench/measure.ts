@@ -80,10 +80,14 @@ export async function interleave(
   return times.map(summarise);
 }
 
+function referenceFor(pool: Pool, request: Request): Promise<LabelResult> {
+  const ranked = (request.order ?? 1) > 1 || request.furthest === true;
+  return labelGrid(pool, { ...request, algorithm: ranked ? 'kd-tree' : 'box-prune' });
+}
+
 /** The exact labels with their ties to the lowest site, confirmed by brute force on as many cells as it can afford. */
 export async function exactLabels(pool: Pool, request: Request): Promise<LabelResult> {
-  const ranked = (request.order ?? 1) > 1 || request.furthest === true;
-  const reference = await labelGrid(pool, { ...request, algorithm: ranked ? 'kd-tree' : 'box-prune' });
+  const reference = await referenceFor(pool, request);
   const order = request.order ?? 1;
   const cells = reference.labels.length / order;
   const sites = request.sites
@@ -159,7 +163,7 @@ async function runGuest(
   return [labels, wrongLabels({ labels, distances }, exact, true)];
 }
 
-/** The wrong cells of each algorithm, and then of each guest. Nothing is timed. */
+/** The wrong cells of each algorithm, and then of each guest. Nothing is timed, and the reference is not confirmed. */
 export async function countErrors(
   pool: Pool,
   problem: Request,
@@ -167,7 +171,7 @@ export async function countErrors(
   options: Omit<MeasureOptions, 'budget'>,
 ): Promise<number[]> {
   const request = withOptions(problem, options);
-  const exact = await exactLabels(pool, request);
+  const exact = await referenceFor(pool, request);
   const counts = [];
   for (const algorithm of algorithms)
     counts.push(countOnes((await runChecked(pool, { ...request, algorithm }, exact))[1]));
