@@ -11,6 +11,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>>
   'mask-shapes': () => import('./mask-shapes.js'),
   'site-shapes': () => import('./site-shapes.js'),
   auto: () => import('./auto.js'),
+  masks: () => import('./masks.js'),
   resampling: () => import('./resampling.js'),
   'reduce-speed': () => import('./reduce-speed.js'),
   app: () => import('./app.js'),

@@ -70,6 +70,13 @@ export interface Reading extends Decoders {
   readonly decimal?: DecimalMark;
 }
 
+/** What can be told of a stream's length before it is read. */
+export interface Extent {
+  readonly most: number;
+  /** What the last four bytes of a gzip file give as its length. If it is cut off, they are just some of its data. */
+  readonly stated?: number;
+}
+
 /** The most that deflate can shrink anything by. */
 export const DEFLATE_RATIO = 1032;
 

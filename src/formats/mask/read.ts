@@ -5,12 +5,13 @@ import { imageFormatOf } from '../image/format.js';
 import { isNifti } from '../nifti/header.js';
 import { readNiftiMask } from '../nifti/read.js';
 import { isNpy } from '../npy.js';
+import { viewOf } from '../scalars.js';
 import { bytesAt, seekableOf, type Seekable } from '../seekable.js';
 import { decodeText } from '../text.js';
 import { readTiffMask } from '../tiff/read.js';
 import { isZip } from '../zip.js';
 import { isPfm, readImageMask, readPfmMask } from './images.js';
-import { damaged, DEFLATE_RATIO, unsupported, type Reading, type StoredMask } from './mask.js';
+import { damaged, DEFLATE_RATIO, unsupported, type Extent, type Reading, type StoredMask } from './mask.js';
 import { readNpyMask, readNpzMask } from './numpy.js';
 import { readPngMask } from './png.js';
 import { isEsriGrid, readEsriGrid, readTableGrid } from './text-grids.js';
@@ -30,7 +31,7 @@ const STRANGERS = {
 async function readByContent(
   stream: ByteStream,
   direct: Seekable | undefined,
-  mostBytes: number,
+  extent: Extent,
   reading: Reading,
 ): Promise<StoredMask> {
   const start = await stream.peek(544);
@@ -41,9 +42,9 @@ async function readByContent(
   if (format === 'TIFF') return readTiffMask(await seekable(), reading);
   if (format === 'PNG') return readPngMask(await whole(), reading);
   if (format) return readImageMask(await whole(), format, reading);
-  if (isNpy(start)) return readNpyMask(stream, mostBytes, reading);
+  if (isNpy(start)) return readNpyMask(stream, extent.most, reading);
   if (isZip(start)) return readNpzMask(await seekable(), reading);
-  if (isNifti(start)) return readNiftiMask(stream, mostBytes, reading);
+  if (isNifti(start)) return readNiftiMask(stream, extent, reading);
   if (isPfm(start)) return readPfmMask(await whole(), reading);
   if (isEsriGrid(start)) return readEsriGrid(await whole(), reading);
   const letters = new TextDecoder('latin1').decode(start);
@@ -60,10 +61,15 @@ export async function readMask(
   reading: Reading,
 ): Promise<StoredMask> {
   const stream = await openStream(source);
-  const isGzipped = file !== undefined && file.length > 1 && isGzip(bytesAt(file, 0, 2));
-  const mostBytes = (file?.length ?? Infinity) * (isGzipped ? DEFLATE_RATIO : 1);
+  const isGzipped = file !== undefined && file.length >= 4 && isGzip(bytesAt(file, 0, 2));
+  const extent = isGzipped
+    ? {
+        most: file.length * DEFLATE_RATIO,
+        stated: viewOf(bytesAt(file, file.length - 4, 4)).getUint32(0, true),
+      }
+    : { most: file?.length ?? Infinity };
   try {
-    return await readByContent(stream, isGzipped ? undefined : file, mostBytes, reading);
+    return await readByContent(stream, isGzipped ? undefined : file, extent, reading);
   } catch (error) {
     const isTheSystems = error instanceof Error && 'syscall' in error;
     throw error instanceof VoronetteError || isTheSystems ? error : damaged(messageOf(error));

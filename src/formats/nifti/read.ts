@@ -3,11 +3,20 @@ import { cellCount } from '../../core/label/grid.js';
 import { formatNumber } from '../../core/units.js';
 import type { ByteStream } from '../byte-stream.js';
 import { asLatin1 } from '../image/format.js';
-import { damaged, notAVolume, unsupported, type Axis, type Reading, type StoredMask } from '../mask/mask.js';
+import {
+  damaged,
+  notAVolume,
+  unsupported,
+  type Axis,
+  type Extent,
+  type Reading,
+  type StoredMask,
+} from '../mask/mask.js';
 import { readSampleArray, widthOf, type Numbers } from '../samples.js';
 import { cutOff } from '../seekable.js';
 import { DATATYPES, HEADER_BYTES, kindOf, MAGIC, readFields, UNITS, type Fields } from './header.js';
 
+const MOST_PADDING = 2 ** 24;
 const COLOUR_SAMPLES: Partial<Record<number, number>> = { 128: 3, 2304: 4 };
 
 function sizeOf({ dim: [rank, ...lengths], datatype: [datatype] }: Fields): number[] {
@@ -39,10 +48,9 @@ function isSheared({ sform_code: [code], srow }: Fields): boolean {
   return code > 0 && (leans(0, 1) || leans(0, 2) || leans(1, 2));
 }
 
-/** The stream is known to hold no more than `mostBytes`. */
 export async function readNiftiMask(
   stream: ByteStream,
-  mostBytes: number,
+  { most, stated = 0 }: Extent,
   { checkSize }: Reading,
 ): Promise<StoredMask> {
   const { version, littleEndian } = kindOf(await stream.peek(4))!;
@@ -57,7 +65,9 @@ export async function readNiftiMask(
   if (!type) throw unsupported(`its data type, ${fields.datatype[0]},`, 'save integers, float32 or float64');
   checkSize(size);
   const start = Math.max(header.length + 4, Math.floor(fields.vox_offset[0]));
-  if (!(start + cellCount(size) * widthOf(type) <= mostBytes)) throw cutOff();
+  const end = start + cellCount(size) * widthOf(type);
+  // A gzip file of several members states less than its length, but only a broken one states much more.
+  if (!(end <= most) || stated > end + MOST_PADDING) throw cutOff();
   await stream.take(start - header.length);
   const { values, isRounded } = await readSampleArray(stream, type, littleEndian, cellCount(size));
 

@@ -27,7 +27,7 @@ function taggedNoData({ nodata, values }: StoredMask): number[] {
 }
 
 function spacingNotes({ nifti }: StoredMask, calibration: Calibration, isPlaced: boolean): string[] {
-  const steps = calibration.spacing.map((step) => formatNumber(step, 7));
+  const steps = calibration.spacing.map((step) => formatNumber(step));
   const size = `${steps.join(' × ')}${calibration.unit ? ` ${calibration.unit}` : ''}`;
   if (nifti) {
     return isPlaced

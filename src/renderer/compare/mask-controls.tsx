@@ -1,5 +1,6 @@
 /** The sidebar while a mask's objects are shown. */
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { formatNumber } from '../../core/units.js';
 import type { OutputFormat } from '../../jobs/label/outputs.js';
 import { Check, Field, Select, type Choice } from '../components/fields.js';
@@ -16,15 +17,18 @@ const enter = (changes: Partial<Entries>): void => void (entries.value = { ...en
 /** It takes effect when it is left, or on Enter. */
 function Entry(props: { label: string; name: Exclude<keyof Entries, 'invert'>; blank: string }): JSX.Element {
   const { label, name, blank } = props;
+  const box = useRef<HTMLInputElement>(null);
+  const value = entries.value[name];
+  // What is being typed is left alone, unless the entry is changed from elsewhere.
+  useLayoutEffect(() => void (box.current!.value = value), [value, mask.value]);
   return (
     <Field label={label}>
       {(id) => (
         <input
-          key={`${mask.value?.changed} ${entries.value[name]}`}
+          ref={box}
           id={id}
           type="text"
           placeholder={blank}
-          defaultValue={entries.value[name]}
           onChange={({ currentTarget }) => enter({ [name]: currentTarget.value })}
         />
       )}
@@ -34,7 +38,7 @@ function Entry(props: { label: string; name: Exclude<keyof Entries, 'invert'>; b
 
 function Spacing(): JSX.Element {
   const { calibration, isCalibrated } = mask.value ?? {};
-  const own = calibration?.spacing.map((step) => formatNumber(step, 7)).join(', ');
+  const own = calibration?.spacing.map((step) => formatNumber(step)).join(', ');
   return (
     <>
       <Entry label="Spacing" name="spacing" blank={(isCalibrated && own) || '1'} />

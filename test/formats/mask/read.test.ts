@@ -129,6 +129,14 @@ test('a header that claims more than its file can hold is refused before any cel
     await expect(readStored(file, { inflate })).rejects.toThrow(/ends before its (data does|last chunk)/);
 });
 
+test('a gzipped NIfTI may have several members, and a cut one is told by its end', async () => {
+  const scan = await written(niftiFile);
+  const members = Buffer.concat([gzipSync(scan.subarray(0, 360)), gzipSync(scan.subarray(360))]);
+  expect((await readStored(members)).values).toEqual(VALUES);
+  const large = Buffer.concat([await written(niftiFile, [100, 100, 100]), Buffer.alloc(1e6, 200)]);
+  await expect(readStored(gzipSync(large, { level: 0 }).subarray(0, -99))).rejects.toThrow(/ends before/);
+});
+
 test('pages that form a circle are refused', async () => {
   const file = await written(tiffFile, [27]);
   file.writeUInt32LE(8, 10 + 12 * file.readUInt16LE(8));

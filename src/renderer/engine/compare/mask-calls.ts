@@ -15,7 +15,7 @@ import { loadMask } from '../../../jobs/label/inputs.js';
 import { labelFiles } from '../../../jobs/label/label-files.js';
 import { planMask, subsetOf } from '../../../jobs/label/masks.js';
 import type { OutputKind } from '../../../jobs/label/outputs.js';
-import { pixelsToFile } from '../bitmap.js';
+import { darken, pixelsToFile } from '../bitmap.js';
 import type { CallContext } from '../context.js';
 import { naming } from '../host.js';
 import { seekableOfFile, workshopFor } from './mask-workshop.js';
@@ -45,8 +45,6 @@ export interface MaskSlice {
 
 /** Its values, its sites, the labels and distances that are shown, and a labelling's own. */
 const BYTES_A_CELL = 24;
-/** The alpha of the cells around an object, which are nearest to it and no part of it. */
-const SURROUNDINGS = 70;
 
 let open: { file: File; array: string | undefined; stored: StoredMask; sites: Uint8Array } | undefined;
 let measured:
@@ -103,11 +101,10 @@ function paintSlice(
   const isBinary = options.invert || options.threshold !== undefined;
   if (isBinary) slice.forEach((label, cell) => (objects[cell] = Number(label >= 0)));
   else carryValues(slice, values, options, objects);
-  const pixels = paintObjects(objects);
-  slice.forEach(
-    (label, cell) => label >= 0 && label !== first + cell && (pixels[4 * cell + 3] = SURROUNDINGS),
+  // The cells around an object, which are nearest to it and no part of it, get its colour darkened.
+  return new Int32Array(paintObjects(objects).buffer).map((colour, cell) =>
+    slice[cell] === first + cell ? colour : darken(darken(darken(colour))),
   );
-  return new Int32Array(pixels.buffer);
 }
 
 export const MASK_CALLS = {
