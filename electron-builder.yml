@@ -20,13 +20,11 @@ files:
   - { from: node_modules/@emnapi/runtime, to: node_modules/@emnapi/runtime }
   - { from: node_modules/tslib, to: node_modules/tslib }
 # Native code and the scripts of worker threads must be real files. sharp's WebAssembly build, which Linux uses,
-# starts threads that load its dependencies too.
+# starts threads of its own.
 asarUnpack:
   - dist/node/**
   - node_modules/sharp/**
   - node_modules/@img/**
-  - node_modules/@emnapi/**
-  - node_modules/tslib/**
 # sharp comes prebuilt for Node-API.
 npmRebuild: false
 

@@ -137,6 +137,7 @@ describe.each([
     await expectColours('Edit > cut', '');
     await expectColours('Edit > paste', '12');
     await settled(page);
+    await button(page, 'Save…').click({ trial: true });
     await click('File > Save…');
     here.succeed('reduce b.jpg --colors 12');
     await expectSaved(here, 'b-reduced.png', 'b-reduced.png');

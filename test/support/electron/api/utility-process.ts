@@ -25,6 +25,8 @@ export const utilityProcess = model<typeof Electron.UtilityProcess>('utilityProc
     const child = fork(join(import.meta.dirname, 'utility.mjs'), [script, ...args], {
       serialization: 'advanced',
     });
+    // Even one that hangs ends with the app.
+    process.once('exit', () => child.kill('SIGKILL'));
     child.on('message', (message: FromUtility) =>
       'addon' in message ? addons.push(message.addon) : events.emit('message', structuredClone(message.data)),
     );
