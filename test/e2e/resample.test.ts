@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/random.js';
-import { button, chooseFiles, field, saved, settled, SOON, textOf, useApp } from '../support/app.js';
+import { chooseFiles, field, saved, settled, SOON, textOf, useApp } from '../support/app.js';
 import { scratch } from '../support/command.js';
 
 const openApp = useApp();
