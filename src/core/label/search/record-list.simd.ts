@@ -5,7 +5,7 @@
 import { allX, allY, allZ, leastLane, sumOfLanes } from './lanes.simd.js';
 import {
   blur,
-  L2,
+  type L2,
   legsOf,
   lengthOf,
   lengthsOf,
