@@ -54,7 +54,7 @@ export default defineConfig(
   { ignores: ['dist', 'release'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   { files: ['bin/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.{ts,tsx}', 'bench/**/*.ts'],

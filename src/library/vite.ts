@@ -38,7 +38,7 @@ function namingAndInlining(images: () => BuildImages, pathsOf: (asset: Named) =>
       ...output,
       assetFileNames(asset): string {
         const pattern = typeof assetFileNames === 'string' ? assetFileNames : assetFileNames(asset);
-        if (!images().takes(...pathsOf(asset))) return pattern;
+        if (!images().takesAsset(asset.source, pathsOf(asset))) return pattern;
         const hash = images().hashOf(asset.source);
         return pattern.replace(HASH, (_, length?: string) => hash.slice(0, Number(length ?? HASH_LENGTH)));
       },
@@ -99,7 +99,7 @@ export default function voronette(options: Options = {}): Plugin {
       async handler(_output, bundle): Promise<void> {
         for (const asset of Object.values(bundle)) {
           if (asset.type !== 'asset' || typeof asset.source === 'string') continue;
-          if (images.takes(asset.fileName, ...pathsOf(asset)))
+          if (images.takesAsset(asset.source, pathsOf(asset), asset.fileName))
             asset.source = await images.reduce(asset.fileName, asset.source);
         }
       },

@@ -9,7 +9,8 @@ import { photo, toSharp } from '../support/pictures.js';
 const PICTURES = {
   'large.png': photo(160, 140, 1),
   'worker.png': photo(160, 140, 2),
-  'normal.png': photo(160, 140, 3),
+  'normal.map.png': photo(160, 140, 3),
+  'normal-2.png': photo(160, 140, 20),
   'public/open.png': photo(160, 140, 4),
   'moving.gif': photo(160, 140, 5),
   ...Object.fromEntries(
@@ -23,13 +24,13 @@ const PICTURES = {
 const SITE = {
   'index.html': '<img src="./page.png"><script type="module" src="./main.js"></script>',
   'main.css': 'body { background: url(./style.png), url(./moving.gif); }',
-  'worker.js': "import picture from './worker.png'; postMessage(picture);",
+  'worker.js': "import a from './worker.png'; import b from './normal-2.png'; postMessage([a, b]);",
   'broken.png': Buffer.concat([Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), Buffer.alloc(5000)]),
 };
 
 const mainScript = (table) => `import './main.css';
   import large from './large.png'; import small from './script.png'; import forced from './forced.png?inline';
-  import normal from './normal.png'; import broken from './broken.png';
+  import normal from './normal.map.png'; import broken from './broken.png';
   console.log(large, small, forced, normal, broken, new URL('./url.png', import.meta.url));
   console.log('data:image/png;base64,${table.toString('base64')}');
   new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });`;
@@ -82,7 +83,7 @@ export function testEntriesForNode({ project, run, tsc, installed }) {
 
   test("Vite writes the command's bytes, wherever an image ends up", () => {
     const original = read('site/public/open.png');
-    const { printed } = call("build.withVite('out', { colors: 8, exclude: /site\\/normal/ })");
+    const { printed } = call("build.withVite('out', { colors: 8, exclude: /site\\/normal|^assets/ })");
     const names = readdirSync(join(project, 'site/out/assets'));
     const asset = (pattern) => read(`site/out/assets/${names.find((name) => pattern.test(name))}`);
     expect(asset(/^large-/)).toEqual(read('expected/large.png'));
@@ -100,7 +101,8 @@ export function testEntriesForNode({ project, run, tsc, installed }) {
       expect(code.includes(read(`expected/${name}.png`).toString('base64')), name).toBe(true);
 
     expect(code.includes(read('site/table.png').toString('base64'))).toBe(true);
-    expect(asset(/^normal-/)).toEqual(read('site/normal.png'));
+    expect(asset(/^normal-2-/)).toEqual(read('site/normal-2.png'));
+    expect(asset(/^normal\.map/)).toEqual(read('site/normal.map.png'));
     expect(asset(/^broken-/)).toEqual(SITE['broken.png']);
     expect(printed).toEqual([expect.stringMatching(/broken-.* was left as it is: the image is damaged/)]);
   });

@@ -17,6 +17,7 @@ export class BuildImages {
   private readonly results = new Map<string, Promise<Uint8Array>>();
   /** The name of each image that may have been inlined, by its content's digest. */
   private readonly inlinable = new Map<string, string>();
+  private readonly excluded = new Set<string>();
   private readonly salt: string;
 
   constructor(
@@ -28,12 +29,23 @@ export class BuildImages {
     this.salt = JSON.stringify([version, bearsOnBytes, recipe.theirs]);
   }
 
-  /** `names` are those of all the source files that have one asset's content. */
-  takes(...names: string[]): boolean {
-    const { exclude } = this;
-    const isExcluded = (name: string): boolean =>
-      exclude !== undefined && name.replaceAll('\\', '/').search(exclude) >= 0;
-    return names.some((name) => IMAGE_NAME.test(name)) && !names.some(isExcluded);
+  private excludes(path: string): boolean {
+    return this.exclude !== undefined && path.replaceAll('\\', '/').search(this.exclude) >= 0;
+  }
+
+  takes(path: string): boolean {
+    return IMAGE_NAME.test(path) && !this.excludes(path);
+  }
+
+  /**
+   * `paths` are those of the source files that have this content. A worker's assets reach the main bundle without
+   * theirs, so what was excluded is remembered.
+   */
+  takesAsset(source: Uint8Array | string, paths: readonly string[], fileName: string = ''): boolean {
+    if (![fileName, ...paths].some((name) => IMAGE_NAME.test(name))) return false;
+    const digest = digestOf(source);
+    if (paths.some((path) => this.excludes(path))) this.excluded.add(digest);
+    return !this.excluded.has(digest);
   }
 
   /** Stands for a hash of the reduced file, which does not exist yet when it must be named, but follows from these. */
