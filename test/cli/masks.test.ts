@@ -132,6 +132,28 @@ test('a TIFF comes through a pipe too', async () => {
 });
 
 describe.skipIf(!hasJudges)('with tifffile, nibabel, SciPy and scikit-image', () => {
+  test('pages are slices, and neither a palette nor a white zero changes which cells are sites', () => {
+    const here = scratch();
+    python(
+      here,
+      `import tifffile
+from PIL import Image
+tifffile.imwrite('pages.tif', np.array([[[255, 0, 0]], [[0, 0, 255]]], 'u1'), photometric='minisblack')
+mask = np.array([[0, 0, 1, 0]])
+tifffile.imwrite('bool.tif', mask > 0)
+tifffile.imwrite('int64.tif', mask)
+indexed = Image.fromarray(mask.astype('u1'), 'P')
+indexed.putpalette([255, 255, 255, 0, 0, 0])
+indexed.save('indexed.png')`,
+    );
+    here.succeed('label --mask pages.tif --distances d.npy');
+    expect(readNpy(here.read('d.npy'))).toMatchObject({ shape: [2, 1, 3], data: [0, 1, 1, 1, 1, 0] });
+    for (const name of ['bool.tif', 'int64.tif', 'indexed.png']) {
+      here.succeed(`label --mask ${name} --distances d.npy --force`);
+      expect(cellsOf(here, 'd.npy'), name).toEqual([2, 1, 0, 1]);
+    }
+  });
+
   test("a stack's calibration is reported and carried, and --carry with --max-distance is expand_labels", () => {
     const here = scratch();
     python(

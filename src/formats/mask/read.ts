@@ -10,11 +10,12 @@ import { bytesAt, seekableOf, type Seekable } from '../seekable.js';
 import { decodeText } from '../text.js';
 import { readTiffMask } from '../tiff/read.js';
 import { isZip } from '../zip.js';
+import { isEsriGrid, readEsriGrid } from './esri-grid.js';
 import { isPfm, readImageMask, readPfmMask } from './images.js';
 import { damaged, DEFLATE_RATIO, unsupported, type Extent, type Reading, type StoredMask } from './mask.js';
 import { readNpyMask, readNpzMask } from './numpy.js';
 import { readPngMask } from './png.js';
-import { isEsriGrid, readEsriGrid, readTableGrid } from './text-grids.js';
+import { readTableGrid } from './table-grids.js';
 
 const USABLE = 'save it as TIFF, NIfTI, .npy or PNG';
 

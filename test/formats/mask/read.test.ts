@@ -68,6 +68,12 @@ test.each([
   ['an ESRI grid', ESRI, [0, 1.5, -9999, 0, 0, 7]],
   ['a PGM of few levels', 'P2 3 2 7 0 1 2 0 0 7\n', [0, 1, 2, 0, 0, 7]],
   ["pandas' matrix", ',0,1,2\n0,0,1,2\n1,0,0,7\n', [0, 1, 2, 0, 0, 7]],
+  ['a matrix whose lines end in a separator', '0;1,5;2;\n0;0;7;\n', [0, 1.5, 2, 0, 0, 7]],
+  [
+    'cells with the value first and a remark',
+    'v,x,y,note,\n0,0,0,a,\n1,1,0,a,\n2,2,0,a,\n0,0,1,a,\n0,1,1,a,\n7,2,1,a,\n',
+    [0, 1, 2, 0, 0, 7],
+  ],
   ['cells with y fastest', 'y,x,v\n0,0,0\n1,0,0\n0,1,1\n1,1,\n0,2,2\n1,2,7\n', [0, 1, 2, 0, NaN, 7]],
   [
     'a big-endian PFM',
@@ -90,6 +96,7 @@ test.each([
   [`${ESRI}1`, /more numbers than the 3×2/],
   ['0,1,0\n0,,0\n1,1,1\n', /line 2 lacks a number/],
   ['x,y,r,g,b\n0,0,1,1,1\n1,0,1,1,1\n0,1,1,1,1\n1,1,1,1,1\n', /YXC .*3 channels/],
+  ['x,y\n0,0\n3.5,1\n', /give points with --sites/],
   ['x,y,v\n0,0,1\n1,0,1\n0,1,1\n', /not the cells of a whole grid/],
 ])('%j is refused', async (text, message) => {
   await expect(readStored(text)).rejects.toThrow(message);
