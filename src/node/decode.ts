@@ -23,6 +23,15 @@ function inflate(bytes: Uint8Array, length: number): Uint8Array | undefined {
   }
 }
 
+/** sharp starts with the names of its own parts, and sometimes has no more to say. */
+function damageIn(error: unknown): string {
+  const detail = messageOf(error).replace(
+    /^(Input buffer has corrupt header: ?|(Vips\w+|\w+load_buffer|\w+2vips): )+/,
+    '',
+  );
+  return detail || 'its header cannot be read';
+}
+
 /** Checks that the bytes are an image, and puts whatever goes wrong in reading them into words. */
 async function reading<Value>(
   bytes: Uint8Array,
@@ -37,7 +46,7 @@ async function reading<Value>(
   } catch (error) {
     if (error instanceof LimitError || error instanceof DecoderError) throw error;
     throw new VoronetteError(
-      `the image is damaged or cut off (${messageOf(error)}); export or download it again`,
+      `the image is damaged or cut off (${damageIn(error)}); export or download it again`,
       { cause: error },
     );
   }

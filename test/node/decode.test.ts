@@ -1,4 +1,4 @@
-import { inflateSync } from 'node:zlib';
+import { crc32, inflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { readChunks } from '../../src/formats/png/chunks.js';
 import { readCommonPng } from '../../src/formats/png/read-common.js';
@@ -33,6 +33,15 @@ describe.each(['png', 'jpeg', 'webp', 'tiff', 'avif', 'gif'])('%s', (format) => 
       /damaged or cut off/,
     );
   });
+});
+
+test("a damaged header is described without the decoder's names for its own parts", async () => {
+  const jpeg = await toSharp(halves).jpeg().toBuffer();
+  await expect(decodeImage(jpeg.subarray(0, 200))).rejects.toThrow('cut off (premature end of JPEG image);');
+  const png = await toSharp(halves).png().toBuffer();
+  png[24] = 7;
+  png.writeUInt32BE(crc32(png.subarray(12, 29)), 29);
+  await expect(decodeImage(png)).rejects.toThrow('cut off (its header cannot be read);');
 });
 
 test('a photo is turned upright', async () => {
