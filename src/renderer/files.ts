@@ -1,5 +1,6 @@
 /** Opening and saving with web APIs, the same in a browser and in Electron. */
 import { messageOf } from '../core/errors.js';
+import { ask } from './components/ask.js';
 
 export function pickFiles(accept: string, multiple: boolean = false): Promise<File[]> {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
@@ -76,11 +77,11 @@ export async function saveFiles(files: readonly (readonly [path: string, content
     ),
   );
   const taken = present.flat();
-  if (
-    taken.length > 0 &&
-    !confirm(`${taken.length} of these files exist in “${folder.name}”, such as ${taken[0]}. Replace them?`)
-  )
-    return;
+  const question =
+    taken.length === 1
+      ? `${taken[0]} exists in “${folder.name}”. Replace it?`
+      : `${taken.length} of these files exist in “${folder.name}”, such as ${taken[0]}. Replace them?`;
+  if (taken.length > 0 && !(await ask(question, 'Replace'))) return;
   const failures: string[] = [];
   for (const [path, content] of files) {
     await handleIn(folder, path, true)

@@ -72,9 +72,19 @@ test('a dropped folder makes a batch in natural order, which is saved with its s
     'day 1/a-reduced.png': 5,
     'day 2/late/a-reduced.png': 6,
   });
-  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss().then(() => dialog.message()));
-  await button(page, 'Save all…').click();
-  expect(await asked).toMatch(/^4 of these files exist/);
+
+  const other = [...grey(99)];
+  await page.evaluate(async (bytes) => {
+    const file = await (await navigator.storage.getDirectory()).getFileHandle('2-reduced.png');
+    await new Blob([Uint8Array.from(bytes)]).stream().pipeTo(await file.createWritable());
+  }, other);
+  for (const [answer, level] of Object.entries({ Cancel: 99, Replace: 2 })) {
+    await button(page, 'Save all…').click();
+    const dialog = page.getByRole('dialog', { name: /^4 of these files exist/ });
+    await button(dialog, answer).click();
+    await settled(page);
+    expect((await savedLevels(page))['2-reduced.png'], answer).toBe(level);
+  }
 });
 
 test('a folder without images, and a second table, are named', async () => {
