@@ -1,8 +1,14 @@
 import type { JSX } from 'preact';
 import type { Activity } from '../activity.js';
 
+/** As in `my holiday.jpg: the file is empty`. */
+const FILE_NAME_FIRST = /^[^:]*\.[a-z]\w*: /i;
+
 export const asSentence = (text: string): string =>
-  (/^[a-z]+ /.test(text) ? text[0].toUpperCase() + text.slice(1) : text).replace(/(?<![.?!])$/, '.');
+  (/^[a-z]+ /.test(text) && !FILE_NAME_FIRST.test(text)
+    ? text[0].toUpperCase() + text.slice(1)
+    : text
+  ).replace(/(?<![.?!])$/, '.');
 
 export function Notice({ text, tone }: { text: string; tone: 'error' | 'warning' }): JSX.Element {
   return (
