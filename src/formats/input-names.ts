@@ -1,9 +1,26 @@
 /** Which of a folder's files a batch takes, and in what order: the same for the command line and the app. */
 
-export const isImageName = (name: string): boolean =>
+const isImageName = (name: string): boolean =>
   /\.(a?png|jpe?g|jfif|webp|tiff?|avif|gif|bmp|p[bgpn]m)$/i.test(name);
 
-export const isEarlierOutput = (name: string): boolean => /-reduced(-\d+)?\.\w+$/.test(name);
+const isEarlierOutput = (name: string): boolean => /-reduced(-\d+)?\.\w+$/.test(name);
+
+export interface PassedOver {
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** Undefined for a file that is taken, or a folder that is searched. */
+export function reasonToPassOver(
+  name: string,
+  isFolder: boolean,
+  takesOutputs: boolean = false,
+): string | undefined {
+  if (name.startsWith('.')) return 'hidden';
+  if (isFolder) return undefined;
+  if (!isImageName(name)) return 'not named as an image';
+  return !takesOutputs && isEarlierOutput(name) ? 'an earlier output' : undefined;
+}
 
 /** No number in a file's name can be longer. */
 const LONGEST_NAME = 255;

@@ -2,7 +2,7 @@
 import { app, dialog, Menu, protocol, session } from 'electron';
 import { messageOf } from '../core/errors.js';
 import { createHandler } from '../node/app/handler.js';
-import { findLaunchFiles, type LaunchFile } from '../node/app/launch-files.js';
+import { findLaunchFiles, type Launch } from '../node/app/launch-files.js';
 import { builtFile } from '../node/built-files.js';
 import { Arrivals } from './arrivals.js';
 import { menuTemplate } from './menu.js';
@@ -23,10 +23,12 @@ function reportUnread(failures: readonly Error[]): void {
   window.warn(`${failures.length > 1 ? 'Some files' : 'A file'} cannot be opened`, lines.join('\n'));
 }
 
-async function launchFiles(): Promise<LaunchFile[]> {
-  const { files, failures } = await findLaunchFiles(await arrivals.take(), (late) => reportUnread([late]));
+async function launchFiles(): Promise<Launch> {
+  const { failures, ...launch } = await findLaunchFiles(await arrivals.take(), (late) =>
+    reportUnread([late]),
+  );
   if (failures.length > 0) reportUnread(failures);
-  return files;
+  return launch;
 }
 
 function setUp(): void {

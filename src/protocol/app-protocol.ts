@@ -7,6 +7,8 @@ export const ENCODE_WEBP = '/encode-webp';
 export const ROUTES = {
   /** GET: the first of the files named at launch, if any, and their count. Then `?index=1` and so on give the rest. */
   launch: '/launch',
+  /** GET: what the folders among them hold besides images, as JSON. */
+  passedOver: '/passed-over',
   /** POST bytes, get bytes. */
   services: [DECODE, DECODE_MASK, ENCODE_WEBP],
 } as const;

@@ -31,7 +31,9 @@ test('folders are mirrored, no two inputs share an output, and a bad file stops 
   const { status, stdout, stderr } = here.run('reduce in other/a.png --out-dir out --colors 8');
   expect([status, stderr]).toEqual([
     1,
-    expect.stringMatching(/^error: in\/bad\.png: it is not an image[^\n]*\n$/),
+    expect.stringMatching(
+      /^warning: passed over in\/notes\.txt: not named as an image\nerror: in\/bad\.png: it is not an image[^\n]*\n$/,
+    ),
   ]);
   expect(stdout).toMatch(/\n4 files written, 1 failed; [\d.]+ kB → [\d.]+ kB, [\d.]+ kB saved/);
   expect(here.list().filter((name) => /^out.*png$/.test(name))).toEqual([
@@ -39,6 +41,25 @@ test('folders are mirrored, no two inputs share an output, and a bad file stops 
     'out/a-png.png',
     'out/a.png',
     'out/déjà vu/a b.png',
+  ]);
+});
+
+test('what a folder holds besides images is named, a line for each reason, unless it was asked for too', () => {
+  const notes = Array.from({ length: 22 }, (_, at) => [`in/${at}.txt`, '']);
+  const here = scratch({
+    'in/.git/a.png': png,
+    'in/a.png': png,
+    'in/b-reduced.png': png,
+    'in/c.img': png,
+    ...Object.fromEntries(notes),
+  });
+  expect(here.succeed('reduce in in/c.img --colors 2').stderr.split('\n')).toEqual([
+    'warning: passed over in/.git: hidden',
+    expect.stringMatching(
+      /^warning: passed over in\/0\.txt, .* in\/19\.txt and 2 others: not named as an image$/,
+    ),
+    'warning: passed over in/b-reduced.png: an earlier output',
+    '',
   ]);
 });
 

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { SOON } from '../support/app.js';
 import { scratch } from '../support/command.js';
-import { expectOpen, pageOf, useDesktop } from '../support/desktop.js';
+import { batchOf, expectOpen, pageOf, useDesktop } from '../support/desktop.js';
 import { bmp24 } from '../support/image-files.js';
 import { photo } from '../support/pictures.js';
 
@@ -67,4 +67,18 @@ test('an AppImage whose launcher has turned the sandbox off gives the remedy, an
   await instance.app.becomeReady();
   expect([await instance.exitCode, instance.page]).toEqual([1, undefined]);
   expect(instance.dialogs).toEqual([expect.stringContaining("'/opt/Voronette.AppImage' --appimage-extract")]);
+});
+
+test("folders from the system keep their names, what they hold besides is named, and a name's case is kept", async () => {
+  const bmp = FILES['a.bmp'];
+  const here = scratch({
+    'my trip/0.png': '',
+    'my trip/a.bmp': bmp,
+    'my trip/b.heic': '',
+    'work/a.bmp': bmp,
+  });
+  const { page } = await start(here, { args: ['my trip', 'work/'] });
+  expect(await batchOf(page, 3)).toEqual(['my trip/0.png', 'my trip/a.bmp', 'work/a.bmp']);
+  await page.getByText('Passed over my trip/b.heic.').waitFor(SOON);
+  expect(await page.getByRole('alert').textContent(SOON)).toMatch(/^my trip\/0\.png: the file is empty/);
 });

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import type { Command } from 'commander';
 import { checkInteger } from '../../core/check.js';
 import { createHandler } from '../../node/app/handler.js';
-import { findLaunchFiles, type LaunchFile } from '../../node/app/launch-files.js';
+import { findLaunchFiles, type Launch } from '../../node/app/launch-files.js';
 import { serveOnLoopback } from '../../node/app/server.js';
 import { runService } from '../../node/app/services.js';
 import { builtFile } from '../../node/built-files.js';
@@ -26,23 +26,23 @@ function openInBrowser(address: string, reporter: Reporter): void {
 }
 
 /** One bad file does not stop a batch, but with none left there is nothing to open. */
-async function filesToOpen(paths: readonly string[], reporter: Reporter): Promise<LaunchFile[]> {
+async function filesToOpen(paths: readonly string[], reporter: Reporter): Promise<Launch> {
   const warn = ({ message }: Error): void => reporter.warn(message);
-  const { files, failures } = await findLaunchFiles(paths, warn);
-  const fatal = files.length === 0 ? failures.pop() : undefined;
+  const { failures, ...launch } = await findLaunchFiles(paths, warn);
+  const fatal = launch.files.length === 0 ? failures.pop() : undefined;
   failures.forEach(warn);
   if (fatal) throw fatal;
-  return files;
+  return launch;
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
   const port = checkInteger('port', flags.port ?? USUAL_PORT, 0, 65535);
   const reporter = new Reporter(flags);
-  const files = await filesToOpen(paths, reporter);
+  const launch = await filesToOpen(paths, reporter);
   const handler = createHandler({
     root: builtFile('renderer'),
     serve: runService,
-    launchFiles: async () => files,
+    launchFiles: async () => launch,
   });
   const { address } = await serveOnLoopback(handler, port).catch((error: Error) =>
     flags.port === undefined ? serveOnLoopback(handler, 0) : Promise.reject(error),

@@ -8,7 +8,7 @@ import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
 import { FILE_OPTIONS, loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
 import { sharePalette } from '../../jobs/reduce/reduce-picture.js';
 import { runBatch, type Reducer } from '../../node/batch/lanes.js';
-import { findInputs, planOutputs, STANDARD, type Input } from '../../node/batch/plan.js';
+import { findInputs, planOutputs, STANDARD, type Input, type Unwanted } from '../../node/batch/plan.js';
 import { decodeImage } from '../../node/decode.js';
 import {
   checkDistinct,
@@ -24,6 +24,8 @@ import { loadPalette } from '../../node/palettes.js';
 import { pool } from '../../node/pool.js';
 import { Reporter } from '../reporter.js';
 import type { ReduceFlags } from './flags.js';
+
+const MOST_NAMED = 20;
 
 function optionsFrom(flags: ReduceFlags): Promise<FileOptions> {
   const { output } = flags;
@@ -53,6 +55,17 @@ async function checkCall(
     throw new OptionError('--save-palette writes one palette; add --shared-palette, or give one input');
   checkDistinct([savePalette, output ?? STANDARD]);
   await checkWritable(savePalette, force);
+}
+
+/** A line for each reason. */
+function warnOf(passedOver: readonly Unwanted[], reporter: Reporter): void {
+  for (const reason of new Set(passedOver.map((file) => file.reason))) {
+    const paths = passedOver.filter((file) => file.reason === reason).map(({ path }) => path);
+    const rest = paths.splice(MOST_NAMED).length;
+    reporter.warn(
+      `passed over ${paths.join(', ')}${rest > 0 ? ` and ${formatCount(rest, 'other')}` : ''}: ${reason}`,
+    );
+  }
 }
 
 class Batch {
@@ -149,7 +162,7 @@ export async function runReduce(paths: readonly string[], flags: ReduceFlags): P
   if (paths.length === 0)
     throw new OptionError("missing required argument 'inputs'; name an image or a folder");
   let options = await optionsFrom(flags);
-  const { inputs, failures } = await findInputs(paths, flags.outDir);
+  const { inputs, failures, passedOver } = await findInputs(paths, flags.outDir);
   await checkCall(inputs, flags);
   const piped =
     flags.output === STANDARD ||
@@ -159,6 +172,7 @@ export async function runReduce(paths: readonly string[], flags: ReduceFlags): P
   const reporter = new Reporter(flags, piped ? process.stderr : process.stdout);
   const batch = new Batch(inputs, flags, reporter);
   failures.forEach((failure) => batch.fail(failure));
+  if (inputs.length > 0) warnOf(passedOver, reporter);
 
   if (flags.sharedPalette)
     options = await sharePalette(

@@ -10,7 +10,7 @@ import {
   MAX_UPLOAD_BYTES,
   ROUTES,
 } from '../../protocol/app-protocol.js';
-import type { LaunchFile } from './launch-files.js';
+import type { Launch, LaunchFile } from './launch-files.js';
 
 export type Handler = (request: Request) => Promise<Response>;
 
@@ -20,7 +20,7 @@ export interface AppHost {
   /** Runs one of `SERVICES` on some bytes. */
   serve(service: string, bytes: Uint8Array): Promise<Uint8Array>;
   /** The files named most lately. */
-  launchFiles(): Promise<readonly LaunchFile[]>;
+  launchFiles(): Promise<Launch>;
   readonly maxUploadBytes?: number;
 }
 
@@ -76,12 +76,12 @@ export function createHandler(host: AppHost): Handler {
     const path = join(entry.parentPath, entry.name);
     if (entry.isFile()) files.set(`/${relative(host.root, path).replaceAll(sep, '/')}`, path);
   }
-  let batch: readonly LaunchFile[] = [];
+  let batch: Launch = { files: [], passedOver: [] };
 
   async function launch(index: string | null): Promise<Response> {
     if (index === null) batch = await host.launchFiles();
-    const count = { [FILE_COUNT_HEADER]: String(batch.length) };
-    const file: LaunchFile | undefined = batch[Number(index ?? 0)];
+    const count = { [FILE_COUNT_HEADER]: String(batch.files.length) };
+    const file: LaunchFile | undefined = batch.files[Number(index ?? 0)];
     const bytes = await file?.read();
     return bytes
       ? respond(200, bytes, { ...count, [FILE_NAME_HEADER]: encodeURIComponent(file.name) })
@@ -105,6 +105,7 @@ export function createHandler(host: AppHost): Handler {
       return post(request, pathname);
     if (request.method !== 'GET') return respond(405, 'not allowed');
     if (pathname === ROUTES.launch) return launch(searchParams.get('index'));
+    if (pathname === ROUTES.passedOver) return respond(200, JSON.stringify(batch.passedOver));
     const path = files.get(pathname);
     if (!path) return respond(404, 'not found');
     return respond(200, await readFile(path), {

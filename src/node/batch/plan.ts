@@ -1,7 +1,7 @@
 /** Which files a batch reads, and where each goes. */
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { inNaturalOrder, isEarlierOutput, isImageName } from '../../formats/input-names.js';
+import { inNaturalOrder, reasonToPassOver } from '../../formats/input-names.js';
 import { outputNamer } from '../../formats/output-names.js';
 import { readFailure } from '../files.js';
 
@@ -12,14 +12,21 @@ export interface Input {
   readonly path: string;
   /** Its path from the folder that was named, or just its name. */
   readonly relative: string;
+  /** The folder that was named, if it was found in one. */
+  readonly folder?: string;
 }
 
-/** Passes over hidden files, links to folders, the output folder and, where outputs lie beside inputs, earlier outputs. */
-async function* imagesIn(
+/** What a folder holds besides its images. */
+export interface Unwanted extends Input {
+  readonly reason: string;
+}
+
+/** Follows no link to a folder, and keeps out of the output folder. Earlier outputs are taken if new ones go elsewhere. */
+async function* filesIn(
   folder: string,
   below: string,
   outDir: string | undefined,
-): AsyncGenerator<Input | Error> {
+): AsyncGenerator<(Input & Partial<Unwanted>) | Error> {
   const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown) =>
     readFailure(folder, error),
   );
@@ -29,11 +36,10 @@ async function* imagesIn(
   }
   for (const entry of inNaturalOrder(entries)) {
     const [path, relative] = [join(folder, entry.name), join(below, entry.name)];
-    if (entry.name.startsWith('.')) continue;
-    if (entry.isDirectory()) {
-      if (outDir === undefined || resolve(path) !== resolve(outDir)) yield* imagesIn(path, relative, outDir);
-    } else if (isImageName(entry.name) && (outDir !== undefined || !isEarlierOutput(entry.name)))
-      yield { path, relative };
+    const reason = reasonToPassOver(entry.name, entry.isDirectory(), outDir !== undefined);
+    if (reason || !entry.isDirectory()) yield { path, relative, reason };
+    else if (outDir === undefined || resolve(path) !== resolve(outDir))
+      yield* filesIn(path, relative, outDir);
   }
 }
 
@@ -41,22 +47,33 @@ async function* imagesIn(
 export async function findInputs(
   paths: readonly string[],
   outDir: string | undefined,
-): Promise<{ inputs: Input[]; failures: Error[] }> {
+): Promise<{ inputs: Input[]; failures: Error[]; passedOver: Unwanted[] }> {
+  const passedOver = new Map<string, Unwanted>();
   const inputs = new Map<string, Input>();
   const failures: Error[] = [];
   for (const path of paths) {
     const isFolder = path !== STANDARD && (await stat(path).catch(() => undefined))?.isDirectory();
     let found = 0;
-    for await (const input of isFolder
-      ? imagesIn(path, '', outDir)
-      : [{ path, relative: path === STANDARD ? 'stdin' : basename(path) }]) {
-      found++;
-      if (input instanceof Error) failures.push(input);
-      else if (!inputs.has(resolve(input.path))) inputs.set(resolve(input.path), input);
+    for await (const entry of isFolder
+      ? filesIn(path, '', outDir)
+      : [{ path, relative: path === STANDARD ? 'stdin' : basename(path), reason: undefined }]) {
+      if (entry instanceof Error) {
+        found++;
+        failures.push(entry);
+        continue;
+      }
+      const input = { path: entry.path, relative: entry.relative, folder: isFolder ? path : undefined };
+      const key = resolve(input.path);
+      if (entry.reason) passedOver.set(key, { ...input, reason: entry.reason });
+      else {
+        found++;
+        if (!inputs.has(key)) inputs.set(key, input);
+      }
     }
     if (found === 0) failures.push(readFailure(path, new Error('the folder holds no images')));
   }
-  return { inputs: [...inputs.values()], failures };
+  for (const key of inputs.keys()) passedOver.delete(key);
+  return { inputs: [...inputs.values()], failures, passedOver: [...passedOver.values()] };
 }
 
 /**

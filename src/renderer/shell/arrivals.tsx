@@ -2,9 +2,9 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { formatCount } from '../../core/units.js';
+import type { PassedOver } from '../../formats/input-names.js';
 import { Activity } from '../activity.js';
 import { Outcome, Progress } from '../components/status.js';
-import type { PassedOver } from './folders.js';
 
 const NAMED_AT_ONCE = 3;
 

@@ -69,9 +69,11 @@ function openFolders(entries: readonly FileSystemEntry[]): void {
 }
 
 async function openLaunchFiles(): Promise<void> {
-  const files = await fetchLaunchFiles();
-  if (files?.length) openFiles(files, false);
-  else if (files) enter(currentName());
+  const launch = await fetchLaunchFiles();
+  if (launch?.files.length) {
+    openFiles(launch.files, false);
+    passedOver.value = [...passedOver.value, ...launch.passedOver];
+  } else if (launch) enter(currentName());
 }
 
 const isTyping = (): boolean =>

@@ -1,10 +1,5 @@
 /** The images in dropped folders. A file's `name` is then its path from what was dropped, as in `trip/day 2/a.png`. */
-import { inNaturalOrder, isEarlierOutput, isImageName } from '../../formats/input-names.js';
-
-export interface PassedOver {
-  readonly name: string;
-  readonly reason: string;
-}
+import { inNaturalOrder, reasonToPassOver, type PassedOver } from '../../formats/input-names.js';
 
 /** To be called while the drop is being handled: its items are gone afterwards. */
 export const entriesOf = (data: DataTransfer): FileSystemEntry[] =>
@@ -28,13 +23,6 @@ async function fileOf(entry: FileSystemFileEntry, path: string): Promise<File> {
   return new File([file], path, { type: file.type, lastModified: file.lastModified });
 }
 
-function reasonToPassOver({ name, isDirectory }: FileSystemEntry): string | undefined {
-  if (name.startsWith('.')) return 'hidden';
-  if (isDirectory) return undefined;
-  if (!isImageName(name)) return 'not named as an image';
-  return isEarlierOutput(name) ? 'an earlier output' : undefined;
-}
-
 /** What was itself dropped is taken whatever its name. What cannot be read does not stop the rest. */
 export async function findImages(
   dropped: readonly FileSystemEntry[],
@@ -47,7 +35,7 @@ export async function findImages(
     for (const entry of inNaturalOrder(entries)) {
       if (signal.aborted) return;
       const name = folder + entry.name;
-      const reason = folder === '' ? undefined : reasonToPassOver(entry);
+      const reason = folder === '' ? undefined : reasonToPassOver(entry.name, entry.isDirectory);
       try {
         if (reason) passedOver.push({ name, reason });
         else if (entry.isDirectory)

@@ -24,7 +24,7 @@ test('files and folders make one batch, which a missing file does not stop', asy
   const ask = await serve(here, 'z.png', 'missing.png', 'in', 'z.png');
   expect(await ask()).toEqual(['z.png', 'z', '3']);
   rmSync(here.path('in/a.png'));
-  expect(await ask('?index=2')).toEqual(['deep%2Fb.jpg', 'b', '3']);
+  expect(await ask('?index=2')).toEqual(['in%2Fdeep%2Fb.jpg', 'b', '3']);
   for (const index of ['1', '3', '-1', 'length'])
     expect(await ask(`?index=${index}`)).toEqual([null, '', '3']);
 });

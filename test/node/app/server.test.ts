@@ -9,7 +9,7 @@ async function start() {
   const host = {
     root: here.path('page'),
     serve: async (_, bytes) => bytes,
-    launchFiles: async () => [],
+    launchFiles: async () => ({ files: [], passedOver: [] }),
     maxUploadBytes: 1000,
   };
   const { server } = await serveOnLoopback(createHandler(host), 0);
