@@ -7,6 +7,8 @@ import { render } from 'preact';
 export function ask(question: string, action: string): Promise<boolean> {
   const dialog = document.body.appendChild(document.createElement('dialog'));
   dialog.ariaLabel = question;
+  // The page's shortcuts wait, and Escape closes only this.
+  dialog.onkeydown = (event): void => event.stopPropagation();
   render(
     <>
       <p>{question}</p>
