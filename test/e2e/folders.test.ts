@@ -78,6 +78,10 @@ test('a dropped folder makes a batch in natural order, which is saved with its s
     const file = await (await navigator.storage.getDirectory()).getFileHandle('2-reduced.png');
     await new Blob([Uint8Array.from(bytes)]).stream().pipeTo(await file.createWritable());
   }, other);
+  await button(page, 'Save all…').click();
+  await page.getByRole('dialog').press('Escape');
+  await settled(page);
+  expect(await page.getByText('Cancelled.').count()).toBe(0);
   for (const [answer, level] of Object.entries({ Cancel: 99, Replace: 2 })) {
     await button(page, 'Save all…').click();
     const dialog = page.getByRole('dialog', { name: /^4 of these files exist/ });
@@ -96,4 +100,17 @@ test('a folder without images, and a second table, are named', async () => {
   await dropPaths(page, [here.path('data/a.csv'), here.path('data/b.csv')]);
   await page.getByText('Passed over b.csv.').waitFor();
   expect(await page.getByRole('alert').count()).toBe(0);
+});
+
+test('with one palette for all, the picture that is shown has that palette', async () => {
+  const here = scratch({ 'in/a.png': grey(10), 'in/b.png': grey(200) });
+  here.succeed('reduce in --out-dir own');
+  here.succeed('reduce in --out-dir shared --shared-palette');
+  expect(here.read('shared/a.png')).not.toEqual(here.read('own/a.png'));
+  const page = await openApp({ settings: { shell: { workspace: 'compare' }, compare: { side: 64 } } });
+  await dropPaths(page, [here.path('in')]);
+  await field(page, 'One palette for all').check();
+  expect((await saved(page, 'Save…')).bytes).toEqual(here.read('shared/a.png'));
+  await button(page, 'Clear').click();
+  expect((await saved(page, 'Save…')).bytes).toEqual(here.read('own/a.png'));
 });

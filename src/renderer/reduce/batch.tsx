@@ -1,9 +1,10 @@
 /** Many files at once, all with the settings of the side being edited. */
-import { computed, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { messageOf } from '../../core/errors.js';
 import { formatBytes, formatCount } from '../../core/units.js';
 import { outputNamer } from '../../formats/output-names.js';
+import type { FileOptions } from '../../jobs/reduce/options.js';
 import { Activity, follow } from '../activity.js';
 import { Check } from '../components/fields.js';
 import { Table } from '../components/parts.js';
@@ -13,7 +14,7 @@ import { saveFiles } from '../files.js';
 import type { Reduction } from '../engine/reduce/calls.js';
 import { BUILT, optionsOf } from './recipe.js';
 import { Saving } from './saving.js';
-import { change, openPicture, pictureFile, saving, side } from './state.js';
+import { change, openPicture, pictureFile, saving, side, sides } from './state.js';
 
 /** A changed setting is shown on the open picture first, and the batch starts again only if it is then left alone. */
 const REST_MILLISECONDS = 400;
@@ -22,6 +23,16 @@ export const batchFiles = signal<readonly File[]>([]);
 export const batching = new Activity();
 /** For each file so far, its result or what went wrong. */
 const outcomes = signal<readonly (Reduction | string)[]>([]);
+/** The options that hold the batch's one palette, and the recipe that it was built from, as JSON. */
+const shared = signal<{ recipe: string; options: FileOptions } | undefined>(undefined);
+
+effect(() => {
+  const isInBatch = batchFiles.value.some((file) => file === pictureFile.value);
+  for (const one of sides) {
+    const applies = isInBatch && shared.value?.recipe === JSON.stringify(one.recipe.value);
+    one.shared.value = applies ? shared.value?.options : undefined;
+  }
+});
 
 follow(
   batching,
@@ -35,12 +46,15 @@ follow(
   async ({ recipe }, { signal, onProgress }) => {
     const files = batchFiles.value;
     outcomes.value = [];
+    shared.value = undefined;
     await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
     const own = optionsOf(recipe);
     const options =
       recipe.sharedPalette && recipe.palette === BUILT
         ? await call('shareAmong', { files, options: own }, { signal })
         : own;
+    signal.throwIfAborted();
+    if (options !== own) shared.value = { recipe: JSON.stringify(recipe), options };
     for (const file of files) {
       const outcome = await call('reduceFile', { file, options }, { signal }).catch(messageOf);
       signal.throwIfAborted();

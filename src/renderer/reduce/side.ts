@@ -1,5 +1,6 @@
 import { batch, signal, type ReadonlySignal } from '@preact/signals';
 import { paletteToHex } from '../../core/colour/hex.js';
+import type { FileOptions } from '../../jobs/reduce/options.js';
 import { Activity, follow } from '../activity.js';
 import { call } from '../engine-client.js';
 import { Settings } from '../settings.js';
@@ -15,6 +16,8 @@ export class Side {
   readonly draft = signal<Blob | undefined>(undefined);
   /** The palette entry that is picked out. */
   readonly selected = signal<string | undefined>(undefined);
+  /** Takes the recipe's place while the picture is one of a batch that shares a palette. */
+  readonly shared = signal<FileOptions | undefined>(undefined);
   readonly activity = new Activity();
 
   constructor(
@@ -28,13 +31,13 @@ export class Side {
       this.activity,
       () =>
         picture.value && !this.recipe.value.original
-          ? { recipe: this.recipe.value, picture: picture.value.id }
+          ? { recipe: this.recipe.value, shared: this.shared.value, picture: picture.value.id }
           : undefined,
-      async ({ recipe }, controls) => {
+      async ({ recipe, shared }, controls) => {
         const onPartial = (draft: Blob): void => void (this.draft.value = draft);
         const reduction = await call(
           'reduceOpen',
-          { side: index, options: optionsOf(recipe) },
+          { side: index, options: shared ?? optionsOf(recipe) },
           { ...controls, onPartial },
         );
         batch(() => {
