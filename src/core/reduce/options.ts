@@ -3,7 +3,6 @@ import { SPACE_NAMES } from '../colour/spaces.js';
 import { settle, type Declarations, type Given, type Settled } from '../declarations.js';
 import { DITHER_NAMES } from '../dither/table.js';
 import { OptionError } from '../errors.js';
-import { algorithmNamed } from '../label/table.js';
 import type { Metric } from '../metric/metric.js';
 import { parseMetric } from '../metric/parse.js';
 import type { JobOptions } from '../runtime/job.js';
@@ -84,7 +83,7 @@ export function resolveReduceOptions(options: ReduceOptions): ReduceSettings {
   const settled = settle(REDUCE_OPTIONS, options);
   const { colors, metric } = settled;
   if (!/^(l[12]|linf|lp:.*)$/.test(metric)) refuse('metric', 'l2, l1, linf or lp:P for colours', metric);
-  const algorithm = algorithmNamed(settled.algorithm)?.name ?? FAST_ALGORITHM;
+  const algorithm = settled.algorithm === 'auto' ? FAST_ALGORITHM : settled.algorithm;
   searchMethodNamed(algorithm);
   const keep =
     options.keep?.length === 0 || !options.keep ? [] : [...new Set(packPalette('keep', options.keep))];
