@@ -2,6 +2,7 @@
 import { inflateSync } from 'node:zlib';
 import { messageOf, VoronetteError } from '../core/errors.js';
 import { readBmp } from '../formats/image/bmp.js';
+import { checkGifIsWhole } from '../formats/image/check-gif.js';
 import { IMAGE_FORMATS, imageFormatOf, type ImageFormat } from '../formats/image/format.js';
 import { readNetpbm } from '../formats/image/netpbm.js';
 import { checkLimits, LimitError, type Picture } from '../formats/image/picture.js';
@@ -70,17 +71,20 @@ async function decodePng(bytes: Uint8Array): Promise<Picture> {
   return { warnings: [], ...image, ...readCarried(chunks) };
 }
 
-const OWN_READERS: Partial<Record<ImageFormat, (bytes: Uint8Array) => Picture>> = {
+function decodeGif(bytes: Uint8Array): Promise<Picture> {
+  checkGifIsWhole(bytes);
+  return decodeWithSharp(bytes);
+}
+
+const READERS: Partial<Record<ImageFormat, (bytes: Uint8Array) => Picture | Promise<Picture>>> = {
+  PNG: decodePng,
+  GIF: decodeGif,
   BMP: readBmp,
   PPM: readNetpbm,
 };
 
 export function decodeImage(bytes: Uint8Array): Promise<Picture> {
-  return reading(
-    bytes,
-    async (format) =>
-      OWN_READERS[format]?.(bytes) ?? (format === 'PNG' ? decodePng(bytes) : decodeWithSharp(bytes)),
-  );
+  return reading(bytes, async (format) => (READERS[format] ?? decodeWithSharp)(bytes));
 }
 
 /** One page of an image as sharp reads it for a mask. */
