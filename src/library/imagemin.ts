@@ -22,3 +22,11 @@ export default function voronette(options: Options = {}): Plugin {
     return Buffer.isBuffer(input) && bytes !== input ? Buffer.from(bytes) : bytes;
   };
 }
+
+const required: typeof voronette = Object.assign(voronette, { default: voronette });
+/**
+ * What `require` gives: the function, and the same as its `default`. It is kept out of the types, since TypeScript
+ * before 5.6 cannot read such a name.
+ * @internal
+ */
+export { required as 'module.exports' };

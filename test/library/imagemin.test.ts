@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import voronette from '../../src/library/imagemin.js';
 import { scratch } from '../support/command.js';
@@ -16,6 +17,11 @@ test.each([
 
 test('a picture that cannot reach the least quality is left as it is', async () => {
   expect(await voronette({ colors: 4, quality: [0.9, 1] })(PNG)).toBe(PNG);
+});
+
+test('require gives the function itself, as imagemin-pngquant did', () => {
+  const script = "const made = require('voronette/imagemin'); `${typeof made()} ${made.default === made}`";
+  expect(execFileSync(process.execPath, ['-p', script], { encoding: 'utf8' })).toBe('function true\n');
 });
 
 test('a file is never made larger', async () => {
