@@ -1,9 +1,11 @@
 /** Grids as text tables, with a row for each cell or a field for each. */
 import { VoronetteError } from '../../core/errors.js';
 import { cellCount, stridesOf } from '../../core/label/grid.js';
+import { formatCount } from '../../core/units.js';
 import { cutOff } from '../seekable.js';
 import { describeColumn } from '../table/columns.js';
 import { isAxisName, rankAsAxis } from '../table/names.js';
+import { isMissing } from '../table/numbers.js';
 import { openTable } from '../table/open-table.js';
 import type { Column, Rows, Table } from '../table/table.js';
 import { notAVolume, type Axis, type Reading, type StoredMask } from './mask.js';
@@ -97,7 +99,9 @@ export async function readTableGrid(file: Uint8Array, { decimal }: Reading): Pro
     !table.columns.at(-1)?.numeric &&
     preview.every((row) => !row[table.columns.length - 1]);
   const columns = isPadded ? table.columns.slice(0, -1) : table.columns;
-  const text = columns.findIndex(({ numeric }) => !numeric);
+  const text = columns.findIndex(
+    ({ numeric }, column) => !numeric && !preview.every((row) => isMissing(row[column])),
+  );
   if (text >= 0)
     throw new VoronetteError(`${describeColumn(columns, text)} is not numbers, as a grid's must be`);
   // pandas numbers a matrix's columns in a first row, and unless told not to its rows in a first column.
@@ -106,13 +110,18 @@ export async function readTableGrid(file: Uint8Array, { decimal }: Reading): Pro
     columns.length > 2 &&
     preview[0]?.slice(margin, columns.length).every((field, at) => field === String(at));
   const indexColumns = isNumbered ? margin : 0;
-  const { groups, count, skipped, firstSkipped } = await read([[...columns.keys()].slice(indexColumns)]);
-  if (skipped > 0) throw new VoronetteError(`${firstSkipped} lacks a number; write 0 for an empty cell`);
+  const { groups, count } = await table.read({
+    groups: [[...columns.keys()].slice(indexColumns)],
+    keepsGaps: true,
+  });
   if (count <= indexColumns) throw cutOff();
   const width = columns.length - indexColumns;
+  const values = groups[0].subarray(indexColumns * width);
+  const gaps = values.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0);
   return {
     size: [width, count - indexColumns],
-    values: groups[0].subarray(indexColumns * width),
+    values,
+    notes: gaps > 0 ? [`it has ${formatCount(gaps, 'cell')} without a number, taken as no data`] : [],
     warnings:
       isNumbered && !margin
         ? ['its first row, 0, 1, 2, …, was read as cells; if it is a header, remove it']

@@ -11,6 +11,8 @@ export interface Selection {
   readonly groups: readonly (readonly number[])[];
   /** Keeps only the rows that have this value in this column. */
   readonly where?: { readonly column: number; readonly value: string };
+  /** In a text table, keeps the rows that lack numbers, with NaN in their place. */
+  readonly keepsGaps?: boolean;
 }
 
 export interface Rows {
@@ -56,7 +58,7 @@ export class RowCollector {
   add(place: number): void {
     const { row, blocks } = this;
     for (let at = 0; at < row.length; at++) {
-      if (Number.isFinite(row[at])) continue;
+      if (Number.isFinite(row[at]) || this.selection.keepsGaps) continue;
       if (this.skipped++ === 0) this.firstSkipped = place;
       return;
     }

@@ -11,12 +11,18 @@ import { describeColumn } from './columns.js';
 import { isBlank, isComment, splitFields } from './fields.js';
 import { findLayout, type Layout } from './layout.js';
 import { MAX_LINE_LENGTH, readLines } from './lines.js';
-import { isNumber, NumberReader, type DecimalMark } from './numbers.js';
+import { isMissing, isNumber, NumberReader, type DecimalMark } from './numbers.js';
 import { PREVIEW_ROWS, RowCollector, type Rows, type Selection, type Table } from './table.js';
 
 /** The layout is judged from this many lines that are not comments, or from this many characters. */
 const SAMPLE_LINES = 300;
 const SAMPLE_LENGTH = 1 << 16;
+
+/** A whole row, in which every value is missing. */
+function isGap(line: string, { delimiter, columns }: Omit<Layout, 'start'>): boolean {
+  const fields = splitFields(line, delimiter);
+  return line !== '' && fields?.length === columns.length && fields.every(isMissing);
+}
 
 /** Turns a table's lines into rows. */
 export class TextRows {
@@ -61,7 +67,7 @@ export class TextRows {
       this.open !== undefined && !line.includes('"') ? undefined : splitFields(record, layout.delimiter);
     this.open = fields ? undefined : record;
     if (record.length > MAX_LINE_LENGTH) throw this.unclosedQuote();
-    if (!fields || fields.every(isBlank)) return;
+    if (!fields || (fields.every(isBlank) && !(this.selection.keepsGaps && isGap(record, layout)))) return;
 
     const width = layout.columns.length;
     if (fields.length < this.needed || (fields.length > width && !fields.slice(width).every(isBlank))) {
@@ -128,8 +134,11 @@ export async function openTextTable(stream: ByteStream, decimal: DecimalMark | u
     preview: layout.sample.slice(0, PREVIEW_ROWS),
     async read(selection: Selection): Promise<Rows> {
       const rows = new TextRows(layout, selection, decimal);
-      let lineNumber = layout.start;
-      for (const line of first.slice(layout.start)) rows.add(line, ++lineNumber);
+      // Rows without numbers at the top are data too, unless they follow a title.
+      const isAboveData = (line: string): boolean => isComment(line) || isGap(line, layout);
+      const startsWithGaps = selection.keepsGaps && first.slice(0, layout.start).every(isAboveData);
+      let lineNumber = startsWithGaps ? 0 : layout.start;
+      for (const line of first.slice(lineNumber)) rows.add(line, ++lineNumber);
       for await (const batch of batches) for (const line of batch) rows.add(line, ++lineNumber);
       return rows.finish();
     },
