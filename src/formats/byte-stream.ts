@@ -49,7 +49,9 @@ export async function* streamPieces(stream: ReadableStream<Uint8Array>): AsyncGe
 
 export const isGzip = (start: Uint8Array): boolean => start[0] === 0x1f && start[1] === 0x8b;
 
-async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
+export type Gunzip = (stream: ByteStream) => AsyncIterable<Uint8Array>;
+
+const gunzipAnywhere: Gunzip = (stream) => {
   const packed = new ReadableStream<BufferSource>({
     async pull(controller): Promise<void> {
       const piece = await stream.take(1 << 14);
@@ -57,8 +59,12 @@ async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
       else controller.enqueue(new Uint8Array(piece));
     },
   });
+  return streamPieces(packed.pipeThrough(new DecompressionStream('gzip')));
+};
+
+async function* unpacked(stream: ByteStream, gunzip: Gunzip): AsyncGenerator<Uint8Array> {
   try {
-    yield* streamPieces(packed.pipeThrough(new DecompressionStream('gzip')));
+    yield* gunzip(stream);
   } catch (error) {
     throw new VoronetteError('its gzip data is damaged or cut off; compress or download it again', {
       cause: error,
@@ -67,7 +73,7 @@ async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
 }
 
 /** The source's bytes, unpacked if they are gzipped. */
-export async function openStream(source: ByteSource): Promise<ByteStream> {
+export async function openStream(source: ByteSource, gunzip: Gunzip = gunzipAnywhere): Promise<ByteStream> {
   const stream = new ByteStream(source);
-  return isGzip(await stream.peek(2)) ? new ByteStream(gunzip(stream)) : stream;
+  return isGzip(await stream.peek(2)) ? new ByteStream(unpacked(stream, gunzip)) : stream;
 }

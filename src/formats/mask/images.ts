@@ -45,9 +45,17 @@ async function readGifMask(file: Uint8Array, { decodePixels }: Reading): Promise
   if (gif.numFrames() > 1) throw animationRefusal(gif.numFrames(), gif.width, gif.height);
   const { palette_offset: start, palette_size: entries, transparent_index: clear } = gif.frameInfo(0);
   if (start === null || entries === null) throw damaged('it has no palette');
+  const { width, height, channels, hasAlpha, data } = await decodePixels(
+    withGreyPalette(file, start, entries, 3),
+    0,
+  );
+  const values = new Uint8Array(width * height).map((_, cell) =>
+    hasAlpha && data[(cell + 1) * channels - 1] === 0 ? (clear ?? 0) : data[cell * channels],
+  );
   return {
-    ...maskOf(await decodePixels(withGreyPalette(file, start, entries, 3), 0), false),
-    notes: clear === null ? indexNotes(file.subarray(start, start + 3)) : [],
+    size: [width, height],
+    values,
+    notes: indexNotes(file.subarray(start, start + 3), clear === null ? [] : [clear], values),
   };
 }
 

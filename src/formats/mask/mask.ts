@@ -1,5 +1,6 @@
 /** A mask as its file stores it, and what the readers of all formats share. */
 import { VoronetteError } from '../../core/errors.js';
+import type { Gunzip } from '../byte-stream.js';
 import type { Numbers } from '../samples.js';
 import type { DecimalMark } from '../table/numbers.js';
 
@@ -31,7 +32,7 @@ export interface StoredMask extends Geometry {
   readonly values: Numbers;
   /** The value that the file itself names as no data. */
   readonly nodata?: number;
-  /** Its compression has changed its values, so that few zeros may be left. */
+  /** Its compression or its colour model has changed its values, so that few zeros may be left. */
   readonly isLossy?: boolean;
   /** Its values depend on `byBrightness`. */
   readonly isColour?: boolean;
@@ -56,6 +57,8 @@ export interface Pixels {
 export interface Decoders {
   /** Unpacks a zlib stream of at most `length` bytes. Throws if it is damaged. */
   inflate(bytes: Uint8Array, length: number): Uint8Array | Promise<Uint8Array>;
+  /** If it has a quicker one than `DecompressionStream`. */
+  readonly gunzip?: Gunzip;
   /** One page or frame of an image that only sharp can decode, and how many the file has. */
   decodePixels(bytes: Uint8Array, page: number): Promise<Pixels & { pages: number }>;
 }
@@ -70,12 +73,8 @@ export interface Reading extends Decoders {
   readonly decimal?: DecimalMark;
 }
 
-/** What can be told of a stream's length before it is read. */
-export interface Extent {
-  readonly most: number;
-  /** What the last four bytes of a gzip file give as its length. If it is cut off, they are just some of its data. */
-  readonly stated?: number;
-}
+/** Whether a stream may hold data of this many bytes, as far as can be told before it is read. */
+export type Extent = (length: number) => boolean;
 
 /** The most that deflate can shrink anything by. */
 export const DEFLATE_RATIO = 1032;

@@ -7,12 +7,12 @@ import { isSampleType, readSampleArray, rearrange, widthOf } from '../samples.js
 import { bytesAt, cutOff, type Seekable } from '../seekable.js';
 import { quote } from '../text.js';
 import { isZip, listZip, memberPieces, type ZipMember } from '../zip.js';
-import { unsupported, type Reading, type StoredMask } from './mask.js';
+import { DEFLATE_RATIO, unsupported, type Extent, type Reading, type StoredMask } from './mask.js';
 
-/** Its `size` is NumPy's shape reversed. The stream is known to hold no more than `mostBytes`. */
+/** Its `size` is NumPy's shape reversed. */
 export async function readNpyMask(
   stream: ByteStream,
-  mostBytes: number,
+  mayHold: Extent,
   { checkSize }: Pick<Reading, 'checkSize'>,
 ): Promise<StoredMask> {
   const { fields, shape, fortranOrder } = await readNpyHeader(stream);
@@ -22,7 +22,7 @@ export async function readNpyMask(
     throw new VoronetteError('a mask must be a plain array with at least one cell');
   const size = shape.toReversed();
   checkSize(size);
-  if (cellCount(size) * widthOf(type) > mostBytes) throw cutOff();
+  if (!mayHold(cellCount(size) * widthOf(type))) throw cutOff();
   const { values, isRounded } = await readSampleArray(stream, type, scalar.littleEndian, cellCount(size));
   return {
     size,
@@ -49,7 +49,12 @@ export async function readNpzMask(file: Seekable, reading: Reading): Promise<Sto
     throw unsupported('a sparse matrix', 'save its .toarray()');
   const chosen = arrays.length === 1 ? arrays[0] : arrays.find((array) => nameOf(array) === reading.array);
   if (!chosen) throw new OptionError(`it holds the arrays ${namesOf(arrays)}; choose one with --array`);
-  const mask = await readNpyMask(await openStream(memberPieces(file, chosen)), chosen.length, reading);
+  const mayHold: Extent = (length) => length <= Math.min(chosen.length, chosen.packedLength * DEFLATE_RATIO);
+  const mask = await readNpyMask(
+    await openStream(memberPieces(file, chosen), reading.gunzip),
+    mayHold,
+    reading,
+  );
   const isOther = reading.array !== undefined && reading.array !== nameOf(chosen);
   return { ...mask, warnings: isOther ? [`its one array is ${namesOf(arrays)}, and that was read`] : [] };
 }

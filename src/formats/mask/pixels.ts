@@ -2,7 +2,7 @@
 import { arrayLike, rearrange, type Numbers } from '../samples.js';
 import type { Pixels, StoredMask } from './mask.js';
 
-function isGrey({ data, channels }: Pixels): boolean {
+export function isGrey({ data, channels }: Pixels): boolean {
   for (let at = 0; at < data.length; at += channels)
     if (data[at] !== data[at + 1] || data[at] !== data[at + 2]) return false;
   return true;
@@ -44,10 +44,19 @@ export function pixelValues(pixels: Pixels, byBrightness: boolean = false): Numb
   return hasAlpha ? applyAlpha(values, rearrange(data, [values.length], [channels], channels - 1)) : values;
 }
 
-/** A word for an indexed image whose entry 0 does not look like a background. */
-export function indexNotes(firstColour: ArrayLike<number>): string[] {
+/** A word for an indexed image whose entry 0 does not look like a background, or whose other entries do. */
+export function indexNotes(
+  firstColour: ArrayLike<number>,
+  clearEntries: readonly number[] = [],
+  values?: Numbers,
+): string[] {
+  const clear = clearEntries.filter((entry) => entry > 0 && values?.includes(entry)).join(' ');
+  if (clear)
+    return [
+      `its values are its palette's indices, even the transparent; --nodata ${clear} would leave those out`,
+    ];
   const levels = Array.from(firstColour);
-  if (levels.every((level) => level === 0)) return [];
+  if (clearEntries.includes(0) || levels.every((level) => level === 0)) return [];
   const hex = levels.map((level) => level.toString(16).padStart(2, '0')).join('');
   return [`its values are its palette's indices, so the background is what it shows as #${hex}`];
 }

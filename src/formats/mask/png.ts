@@ -75,16 +75,15 @@ async function readSamples(
   return samples;
 }
 
-/** By a tRNS chunk, which holds the alpha of each entry, or else the one colour that is transparent. */
-function alphaOf(data: Numbers, channels: number, isIndexed: boolean, chunk: Uint8Array): Uint8Array {
+/** By a tRNS chunk that holds the one colour that is transparent. */
+function alphaOf(data: Numbers, channels: number, chunk: Uint8Array): Uint8Array {
   const key = Array.from(
     { length: channels },
     (_, channel) => 256 * chunk[2 * channel] + chunk[2 * channel + 1],
   );
-  return new Uint8Array(data.length / channels).map((_, pixel) => {
-    if (isIndexed) return chunk[data[pixel]] ?? 255;
-    return key.every((level, channel) => data[pixel * channels + channel] === level) ? 0 : 255;
-  });
+  return new Uint8Array(data.length / channels).map((_, pixel) =>
+    key.every((level, channel) => data[pixel * channels + channel] === level) ? 0 : 255,
+  );
 }
 
 /** EXIF that cannot be read says nothing. */
@@ -113,15 +112,16 @@ export async function readPngMask(file: Uint8Array, reading: Reading): Promise<S
   const data = await readSamples(header, channels, packed, reading);
   const hasAlpha = channels % 2 === 0;
   const transparency = hasAlpha ? undefined : chunkOf('tRNS');
-  const alpha = transparency && alphaOf(data, channels, colourType === INDEXED, transparency);
+  const palette = colourType === INDEXED ? chunkOf('PLTE') : undefined;
+  const alpha = transparency && !palette ? alphaOf(data, channels, transparency) : undefined;
   const values = pixelValues({ width, height, channels, hasAlpha, data }, reading.byBrightness);
-  const palette = colourType === INDEXED && !alpha?.includes(0) ? chunkOf('PLTE') : undefined;
+  const clear = Array.from(transparency ?? []).flatMap((opacity, entry) => (opacity === 0 ? entry : []));
   return turnUpright(
     {
       size: [width, height],
       values: alpha ? applyAlpha(values, alpha) : values,
       isColour: channels >= 3,
-      notes: palette && indexNotes(palette.subarray(0, 3)),
+      notes: palette && indexNotes(palette.subarray(0, 3), clear, values),
     },
     orientationIn(chunkOf('eXIf')),
   );

@@ -5,14 +5,14 @@ import { imageFormatOf } from '../image/format.js';
 import { isNifti } from '../nifti/header.js';
 import { readNiftiMask } from '../nifti/read.js';
 import { isNpy } from '../npy.js';
-import { viewOf } from '../scalars.js';
-import { bytesAt, seekableOf, type Seekable } from '../seekable.js';
+import { bytesAt, cutOff, seekableOf, type Seekable } from '../seekable.js';
 import { decodeText } from '../text.js';
 import { readTiffMask } from '../tiff/read.js';
 import { isZip } from '../zip.js';
 import { isEsriGrid, readEsriGrid } from './esri-grid.js';
+import { gzipExtent, isCutGzip } from './extent.js';
 import { isPfm, readImageMask, readPfmMask } from './images.js';
-import { damaged, DEFLATE_RATIO, unsupported, type Extent, type Reading, type StoredMask } from './mask.js';
+import { damaged, unsupported, type Extent, type Reading, type StoredMask } from './mask.js';
 import { readNpyMask, readNpzMask } from './numpy.js';
 import { readPngMask } from './png.js';
 import { readTableGrid } from './table-grids.js';
@@ -43,7 +43,7 @@ async function readByContent(
   if (format === 'TIFF') return readTiffMask(await seekable(), reading);
   if (format === 'PNG') return readPngMask(await whole(), reading);
   if (format) return readImageMask(await whole(), format, reading);
-  if (isNpy(start)) return readNpyMask(stream, extent.most, reading);
+  if (isNpy(start)) return readNpyMask(stream, extent, reading);
   if (isZip(start)) return readNpzMask(await seekable(), reading);
   if (isNifti(start)) return readNiftiMask(stream, extent, reading);
   if (isPfm(start)) return readPfmMask(await whole(), reading);
@@ -61,14 +61,10 @@ export async function readMask(
   file: Seekable | undefined,
   reading: Reading,
 ): Promise<StoredMask> {
-  const stream = await openStream(source);
+  const stream = await openStream(source, reading.gunzip);
   const isGzipped = file !== undefined && file.length >= 4 && isGzip(bytesAt(file, 0, 2));
-  const extent = isGzipped
-    ? {
-        most: file.length * DEFLATE_RATIO,
-        stated: viewOf(bytesAt(file, file.length - 4, 4)).getUint32(0, true),
-      }
-    : { most: file?.length ?? Infinity };
+  if (isGzipped && isCutGzip(file)) throw cutOff();
+  const extent: Extent = isGzipped ? gzipExtent(file) : (length) => length <= (file?.length ?? Infinity);
   try {
     return await readByContent(stream, isGzipped ? undefined : file, extent, reading);
   } catch (error) {

@@ -1,4 +1,7 @@
-/** The headers of NIfTI-1 and NIfTI-2, which hold the same fields in other places and types. */
+/**
+ * The headers of NIfTI-1 and NIfTI-2, which hold the same fields in other places and types. nifti-reader-js 0.8 reads
+ * both, but drops an sform that the qform outranks, and nibabel refuses the NIfTI-2 headers that it writes.
+ */
 import type { SampleType } from '../samples.js';
 import { viewOf } from '../scalars.js';
 

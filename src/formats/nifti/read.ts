@@ -16,7 +16,6 @@ import { readSampleArray, widthOf, type Numbers } from '../samples.js';
 import { cutOff } from '../seekable.js';
 import { DATATYPES, HEADER_BYTES, kindOf, MAGIC, readFields, UNITS, type Fields } from './header.js';
 
-const MOST_PADDING = 2 ** 24;
 const COLOUR_SAMPLES: Partial<Record<number, number>> = { 128: 3, 2304: 4 };
 
 function sizeOf({ dim: [rank, ...lengths], datatype: [datatype] }: Fields): number[] {
@@ -41,6 +40,16 @@ function scaled(values: Numbers, slope: number, intercept: number): Float64Array
   return real;
 }
 
+/**
+ * Objects that are numbered in floats and saved as integers get stretched over the type's range, and come back as
+ * 0.988 or 2.0000001. Rounds them, if each is the nearest to a whole number that the file could store.
+ */
+function restoreWhole(real: Float64Array, step: number): boolean {
+  const isWhole = step < 0.25 && real.every((value) => Math.abs(value - Math.round(value)) <= 0.51 * step);
+  if (isWhole) for (let cell = 0; cell < real.length; cell++) real[cell] = Math.round(real[cell]) + 0;
+  return isWhole;
+}
+
 function isSheared({ sform_code: [code], srow }: Fields): boolean {
   const dot = (a: number, b: number): number =>
     [0, 4, 8].reduce((sum, row) => sum + srow[row + a] * srow[row + b], 0);
@@ -50,7 +59,7 @@ function isSheared({ sform_code: [code], srow }: Fields): boolean {
 
 export async function readNiftiMask(
   stream: ByteStream,
-  { most, stated = 0 }: Extent,
+  mayHold: Extent,
   { checkSize }: Reading,
 ): Promise<StoredMask> {
   const { version, littleEndian } = kindOf(await stream.peek(4))!;
@@ -66,19 +75,20 @@ export async function readNiftiMask(
   checkSize(size);
   const start = Math.max(header.length + 4, Math.floor(fields.vox_offset[0]));
   const end = start + cellCount(size) * widthOf(type);
-  // A gzip file of several members states less than its length, but only a broken one states much more.
-  if (!(end <= most) || stated > end + MOST_PADDING) throw cutOff();
+  if (!mayHold(end)) throw cutOff();
   await stream.take(start - header.length);
   const { values, isRounded } = await readSampleArray(stream, type, littleEndian, cellCount(size));
 
   const { pixdim, xyzt_units, qform_code, sform_code, quatern, qoffset, srow } = fields;
   const [slope, intercept] = [fields.scl_slope[0], fields.scl_inter[0] || 0];
   const isScaled = Number.isFinite(slope) && slope !== 0 && (slope !== 1 || intercept !== 0);
+  const real = isScaled ? scaled(values, slope, intercept) : undefined;
+  const isRestored = real && type[0] !== 'f' && restoreWhole(real, Math.abs(slope));
   const steps = size.map((_, axis) => Math.abs(pixdim[axis + 1]));
   const isUsable = (step: number): boolean => step > 0 && step < Infinity;
   return {
     size,
-    values: isScaled ? scaled(values, slope, intercept) : values,
+    values: real ?? values,
     isRounded,
     calibration: {
       spacing: steps.map((step) => (isUsable(step) ? asMeant(step) : 1)),
@@ -87,7 +97,7 @@ export async function readNiftiMask(
     nifti: { version, fields: { pixdim, xyzt_units, qform_code, sform_code, quatern, qoffset, srow } },
     notes: isScaled
       ? [
-          `its values are multiplied by ${formatNumber(slope)} and ${formatNumber(intercept)} is added, as its header asks`,
+          `its values are multiplied by ${formatNumber(slope)} and ${formatNumber(intercept)} is added, as its header asks${isRestored ? ', and they are rounded to the whole numbers that they stand for' : ''}`,
         ]
       : [],
     warnings: [

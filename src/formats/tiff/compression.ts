@@ -1,7 +1,10 @@
-/** TIFF's lossless compressions, and the predictors that go with them. */
-import { ByteStream, streamPieces } from '../byte-stream.js';
+/**
+ * TIFF's lossless compressions, and the predictors that go with them. The LZW of geotiff and of tiff takes about four
+ * times as long as this one; utif2's is as quick, but is private to it, and can hang on damaged data.
+ */
 import { damaged, DEFLATE_RATIO, type Decoders } from '../mask/mask.js';
 import { viewAs } from '../samples.js';
+import { unpackXz } from './xz.js';
 
 /** Gives at most `length` bytes, in memory that the caller may change. */
 type Unpack = (bytes: Uint8Array, length: number, decoders: Decoders) => Uint8Array | Promise<Uint8Array>;
@@ -43,13 +46,6 @@ function unpackRuns(bytes: Uint8Array, length: number): Uint8Array {
     else if (code < 128) for (let k = 0; k <= code && from < bytes.length; k++) out[to++] = bytes[from++];
   }
   return out.subarray(0, to);
-}
-
-async function unpackXz(bytes: Uint8Array, length: number): Promise<Uint8Array> {
-  const { XzReadableStream } = (await import('xz-decompress')).default;
-  const unpacked = new XzReadableStream(new Blob([bytes as Uint8Array<ArrayBuffer>]).stream());
-  // Its one decoder is free for the next strip only once this stream has ended.
-  return (await new ByteStream(streamPieces(unpacked)).take(Infinity)).subarray(0, length);
 }
 
 export interface Compression {

@@ -9,6 +9,8 @@ export interface Description {
   readonly mayBeOneRun?: boolean;
   /** tifffile was given an array, and nobody named its axes. */
   readonly isBareArray?: boolean;
+  /** What it calls the first axis within a page, which is Z where it has stored slices as planes of colour. */
+  readonly planeAxis?: string;
   /** The unit of the resolution tags, and the distance between slices. */
   readonly unit?: string;
   readonly sliceSpacing?: number;
@@ -86,6 +88,7 @@ function readShape(text: string, pageLength: number): Description {
     // A stack that was written a slice at a time has the shape of one slice.
     pageAxes: pageAxes.some(([, length]) => length > 1) ? pageAxes : undefined,
     mayBeOneRun: /"truncated": *true/.test(text),
+    planeAxis: letters?.[outer],
     isBareArray: shape.length > 0 && !letters,
   };
 }

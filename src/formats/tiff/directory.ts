@@ -1,6 +1,7 @@
 /**
- * The directories of a TIFF or BigTIFF file. The TIFF libraries each lack some of what masks need: 64-bit integers,
- * BigTIFF, a stack's axes, or reading from a file that is not held whole.
+ * The directories of a TIFF or BigTIFF file. Of the libraries, geotiff 3.0 refuses 64-bit integers and tifffile's
+ * booleans, and misreads big-endian tiles with a predictor; tiff 7.1 and utif2 4.1 lack BigTIFF and want the whole file
+ * in memory; and all three give one slice of a stack that has one directory.
  */
 import { damaged, type TiffTag } from '../mask/mask.js';
 import { scalarOf, viewOf } from '../scalars.js';
@@ -34,6 +35,7 @@ export const TAG = {
   tileLengths: 325,
   extraSamples: 338,
   sampleFormat: 339,
+  subsampling: 530,
   depth: 32997,
   tileDepth: 32998,
   pixelScale: 33550,

@@ -3,16 +3,17 @@ import { VoronetteError } from '../../core/errors.js';
 import { cellCount } from '../../core/label/grid.js';
 import { formatCount } from '../../core/units.js';
 import { notAVolume, unsupported, type Axis, type Reading, type StoredMask } from '../mask/mask.js';
-import { indexNotes, pixelValues, turnUpright } from '../mask/pixels.js';
+import { indexNotes, isGrey, pixelValues, turnUpright } from '../mask/pixels.js';
 import { rearrange, SampleArray, sampleTypeOf, widthOf } from '../samples.js';
 import { bytesAt, checkWithin, type Seekable } from '../seekable.js';
+import { checkColours, colourModelOf, convertToRgb } from './colours.js';
 import { COMPRESSIONS } from './compression.js';
 import { readDescription, type Description } from './description.js';
 import { readDirectories, TAG, type Directory } from './directory.js';
 import { readGeometry } from './geometry.js';
 import { pageOf, readPage, sizeOf, type Page } from './page.js';
 
-const [WHITE_IS_ZERO, BLACK_IS_ZERO, INDEXED, TRANSPARENCY] = [0, 1, 3, 4];
+const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, INDEXED, TRANSPARENCY] = [0, 1, 2, 3, 4];
 /** The compressions that are left to sharp: those of faxes, then JPEG and WebP. */
 const FAX = [2, 3, 4];
 const LOSSY = [7, 50001];
@@ -27,8 +28,22 @@ const STRANGERS: Partial<Record<number, string>> = {
 type Cells = Pick<StoredMask, 'values' | 'isRounded' | 'isLossy'>;
 
 const photometricOf = (directory: Directory): number => directory.number(TAG.photometric, BLACK_IS_ZERO);
+/** OpenCV does not say what a fourth sample is. */
 const hasAlpha = (directory: Directory): boolean =>
-  directory.numbers(TAG.extraSamples).some((meaning) => meaning === 1 || meaning === 2);
+  directory.has(TAG.extraSamples)
+    ? directory.numbers(TAG.extraSamples).some((meaning) => meaning === 1 || meaning === 2)
+    : photometricOf(directory) === RGB && directory.number(TAG.samples, 1) === 4;
+
+/**
+ * Given three or four slices, tifffile stores the planes of a colour picture. They are known for slices if their axis
+ * is called Z, or has no name and they are integers of a type that no picture has.
+ */
+function hasSlicesAsPlanes(first: Directory, { planeAxis, isBareArray }: Description): boolean {
+  if (first.number(TAG.samples, 1) === 1 || first.number(TAG.planar, 1) !== 2) return false;
+  const [format, bits] = [first.number(TAG.sampleFormat, 1), first.number(TAG.bits, 1)];
+  const isOfLabels = format === 2 || (format === 1 && bits > 16);
+  return planeAxis === 'Z' || (isBareArray === true && isOfLabels && photometricOf(first) === RGB);
+}
 
 /** Pages that agree in this can be slices of one grid. */
 const kindOf = (directory: Directory): string =>
@@ -40,16 +55,18 @@ const kindOf = (directory: Directory): string =>
 /** Refuses all but one picture, or a stack of one value a cell. */
 function checkAxes(first: Directory, description: Description, pages: number): void {
   const [width, height, depth] = sizeOf(first);
-  const { pageAxes = [['Z', pages]], isBareArray } = description;
+  const { pageAxes = [['Z', pages]], isBareArray, planeAxis = 'S' } = description;
   const outer = [...pageAxes, ['Z', depth] as const].filter(([, length]) => length > 1);
   const samples = first.number(TAG.samples, 1);
   const isPlanar = samples > 1 && first.number(TAG.planar, 1) === 2;
   const isColour = ![WHITE_IS_ZERO, BLACK_IS_ZERO, INDEXED, TRANSPARENCY].includes(photometricOf(first));
   const isPicture = isColour ? samples <= 4 + Number(hasAlpha(first)) : samples === 2 && hasAlpha(first);
   const isStack = outer.length <= 1 && outer.every(([letter]) => 'ZQI'.includes(letter));
-  // Given three or four slices, tifffile stores the planes of a colour picture: it could be either.
-  if (samples === 1 ? isStack : isPicture && outer.length === 0 && !(isPlanar && isBareArray)) return;
-  const sampleAxis: Axis = [isColour ? 'S' : 'C', samples];
+  // Other planes that tifffile wrote could be slices or colours, unless it calls them samples.
+  const isUnclear = isPlanar && (isBareArray || planeAxis !== 'S');
+  const isOnePage = (isPicture && !isUnclear) || hasSlicesAsPlanes(first, description);
+  if (samples === 1 ? isStack : isOnePage && outer.length === 0) return;
+  const sampleAxis: Axis = [isPlanar && planeAxis !== 'S' ? planeAxis : isColour ? 'S' : 'C', samples];
   const plane: Axis[] = [
     ['Y', height],
     ['X', width],
@@ -76,8 +93,10 @@ async function readStored(
   directories: Directory[],
   count: number,
   blank: number,
+  arePlanesSlices: boolean,
   reading: Reading,
 ): Promise<Cells> {
+  checkColours(directories[0]);
   const listed = directories.map(pageOf);
   const [{ directory, size, type, planes, samples }] = listed;
   const pages = count > listed.length ? pagesInOneRun(listed[0], count) : listed;
@@ -86,6 +105,7 @@ async function readStored(
   for (const [index, page] of pages.entries())
     await readPage(page, target, index * cells * channels, blank, reading);
   const { values, isRounded } = target;
+  if (arePlanesSlices) return { values, isRounded };
   const data = planes > 1 ? rearrange(values, [planes, cells], [cells, 1]) : values;
   const pixels = {
     width: size[0],
@@ -94,7 +114,11 @@ async function readStored(
     hasAlpha: channels > 1 && hasAlpha(directory),
     data,
   };
-  return { values: pixelValues(pixels, reading.byBrightness), isRounded };
+  const model = colourModelOf(directory);
+  if (model) convertToRgb(pixels, model);
+  // Only greys come through such a conversion as they were.
+  const isLossy = model && !isGrey(pixels);
+  return { values: pixelValues(pixels, isLossy || reading.byBrightness), isRounded, isLossy };
 }
 
 /** sharp gives what is shown, upright, so a grey is turned back into what was stored. */
@@ -120,11 +144,17 @@ function isLeftToSharp(directory: Directory): boolean {
   const code = directory.number(TAG.compression, 1);
   if (FAX.includes(code) || LOSSY.includes(code)) return true;
   if (COMPRESSIONS[code])
-    return photometricOf(directory) > TRANSPARENCY && directory.number(TAG.samples, 1) > 1;
+    return (
+      photometricOf(directory) > TRANSPARENCY &&
+      directory.number(TAG.samples, 1) > 1 &&
+      !colourModelOf(directory)
+    );
   throw unsupported(`its compression, ${STRANGERS[code] ?? code},`, 'save it with deflate or LZW');
 }
 
-function paletteNotes(directory: Directory): string[] {
+function colourNotes(directory: Directory): string[] {
+  const model = colourModelOf(directory);
+  if (model) return [`its ${model.name} was converted to RGB`];
   const map = photometricOf(directory) === INDEXED ? directory.numbers(TAG.colourMap) : [];
   return indexNotes([0, 1, 2].map((channel) => map[(channel * map.length) / 3] >> 8));
 }
@@ -141,7 +171,9 @@ export async function readTiffMask(file: Seekable, reading: Reading): Promise<St
   checkAxes(first, description, alike.length);
 
   const count = description.pageAxes?.reduce((pages, [, length]) => pages * length, 1) ?? alike.length;
-  const size = count * depth > 1 ? [width, height, count * depth] : [width, height];
+  const arePlanesSlices = hasSlicesAsPlanes(first, description);
+  const slices = arePlanesSlices ? first.number(TAG.samples, 1) : count * depth;
+  const size = slices > 1 ? [width, height, slices] : [width, height];
   reading.checkSize(size);
   const isOneRun = description.mayBeOneRun && all.length === 1 && first.number(TAG.compression, 1) === 1;
   if (count > alike.length && !isOneRun) {
@@ -158,11 +190,11 @@ export async function readTiffMask(file: Seekable, reading: Reading): Promise<St
     size,
     ...(await (bySharp
       ? readDecoded(all, directories, reading)
-      : readStored(directories, count, nodata ?? 0, reading))),
+      : readStored(directories, count, nodata ?? 0, arePlanesSlices, reading))),
     ...readGeometry(first, description, size.length),
     nodata,
-    isColour: first.number(TAG.samples, 1) >= 3,
-    notes: paletteNotes(first),
+    isColour: !arePlanesSlices && first.number(TAG.samples, 1) >= 3,
+    notes: arePlanesSlices ? [`its ${slices} planes were read as slices`] : colourNotes(first),
     warnings:
       others > 0 ? [`passed over ${formatCount(others, 'page')} of another size, type or series`] : [],
   };

@@ -50,9 +50,7 @@ export function planMask(mask: StoredMask, options: Options): MaskPlan {
   let { threshold, spacing } = options;
   if (threshold === undefined && mask.isLossy) {
     threshold = halfOfBrightest(values);
-    notes.push(
-      `its compression is lossy, so a threshold of ${threshold} was taken; --threshold sets another`,
-    );
+    notes.push(`its encoding is lossy, so a threshold of ${threshold} was taken; --threshold sets another`);
   }
   const tagged = taggedNoData(mask);
   if (tagged.length > 0) notes.push(`it marks ${tagged[0]} as no data, so those cells are not sites`);
@@ -70,7 +68,7 @@ export function subsetOf(mask: StoredMask): { within: Numbers; notes: string[] }
   const { values, isLossy } = mask;
   const notes = [...(mask.notes ?? [])];
   const least = isLossy ? halfOfBrightest(values) : -Infinity;
-  if (isLossy) notes.push(`its compression is lossy, so a threshold of ${least} was taken`);
+  if (isLossy) notes.push(`its encoding is lossy, so a threshold of ${least} was taken`);
   const [nodata] = taggedNoData(mask);
   if (nodata === undefined && !isLossy) return { within: values, notes };
   if (nodata !== undefined) notes.push(`it marks ${nodata} as no data, so those cells are left out`);

@@ -67,6 +67,10 @@ const ESRI =
 test.each([
   ['an ESRI grid', ESRI, [0, 1.5, -9999, 0, 0, 7]],
   ['a PGM of few levels', 'P2 3 2 7 0 1 2 0 0 7\n', [0, 1, 2, 0, 0, 7]],
+  ['a matrix with empty cells', '0,,2\nNaN,,7\n', [0, NaN, 2, NaN, NaN, 7]],
+  ['a matrix whose first row is NaN', 'nan nan nan\n0 1 7\n', [NaN, NaN, NaN, 0, 1, 7]],
+  ['a matrix under a title', 'Cells,,\n,,\n0,1,2\n0,0,7\n', [0, 1, 2, 0, 0, 7]],
+  ['a matrix whose last row is empty', '0,1,7\n,,\n\n', [0, 1, 7, NaN, NaN, NaN]],
   ["pandas' matrix", ',0,1,2\n0,0,1,2\n1,0,0,7\n', [0, 1, 2, 0, 0, 7]],
   ['a matrix whose lines end in a separator', '0;1,5;2;\n0;0;7;\n', [0, 1.5, 2, 0, 0, 7]],
   [
@@ -94,7 +98,7 @@ test.each([
   ['NRRD0004\n', /NRRD, is unsupported/],
   [ESRI.slice(0, -3), /ends before its data does/],
   [`${ESRI}1`, /more numbers than the 3×2/],
-  ['0,1,0\n0,,0\n1,1,1\n', /line 2 lacks a number/],
+  ['0,1,0\n0,one,0\n1,1,1\n', /line 2.*"one" is not a number/],
   ['x,y,r,g,b\n0,0,1,1,1\n1,0,1,1,1\n0,1,1,1,1\n1,1,1,1,1\n', /YXC .*3 channels/],
   ['x,y\n0,0\n3.5,1\n', /give points with --sites/],
   ['x,y,v\n0,0,1\n1,0,1\n0,1,1\n', /not the cells of a whole grid/],
@@ -142,6 +146,20 @@ test('a gzipped NIfTI may have several members, and a cut one is told by its end
   expect((await readStored(members)).values).toEqual(VALUES);
   const large = Buffer.concat([await written(niftiFile, [100, 100, 100]), Buffer.alloc(1e6, 200)]);
   await expect(readStored(gzipSync(large, { level: 0 }).subarray(0, -99))).rejects.toThrow(/ends before/);
+});
+
+test('a cut gzip file is refused before it is unpacked, wherever it is cut', async () => {
+  const cells = new Uint8Array(200 ** 3).fill(3, 1e6, 2e6);
+  const scan = Buffer.concat([await written(niftiFile, [200, 200, 200]), cells]);
+  for (const file of [gzipSync(scan), gzipSync(npy('|u1', [200, 200, 200], cells))]) {
+    // Unpacking would end in another message, which speaks of gzip.
+    for (let cut = 5; cut < 40; cut++) {
+      const padded = Buffer.concat([file.subarray(0, -cut), Buffer.alloc(4)]);
+      await expect(readStored(padded)).rejects.toThrow(/ends before its data does/);
+    }
+  }
+  const text = gzipSync('0,1\n'.repeat(50), { level: 0 });
+  await expect(readStored(text.subarray(0, -20))).rejects.toThrow(/ends before its data does/);
 });
 
 test('pages that form a circle are refused', async () => {

@@ -75,6 +75,11 @@ def tiff():
     tifffile.imwrite(refused("unnamed-4d.tif", r"QQYX \(3×5×6×7\)"), hyper[0], photometric="minisblack")
     tifffile.imwrite(refused("colour-stack.tif", "YXS .*3 colour samples"), objects((2, 6, 7, 3)), photometric="rgb")
     tifffile.imwrite(refused("three-planes.tif", "SYX .*minisblack"), objects((3, 6, 7)), photometric="rgb", planarconfig="separate")
+    planes = {"photometric": "rgb", "planarconfig": "separate"}
+    for depth in [3, 4]:
+        tifffile.imwrite(holds(f"{depth}-named-slices.tif", stack[:depth]), stack[:depth], metadata=slices, **planes)
+        tifffile.imwrite(holds(f"{depth}-int32-slices.tif", stack[:depth]), stack[:depth].astype("i4"), **planes)
+    tifffile.imwrite(refused("three-times.tif", "TYX .*3 times"), stack[:3], metadata={"axes": "TYX"}, **planes)
     tifffile.imwrite(refused("complex.tif", "complex.* is unsupported"), np.ones((2, 2), "c8"))
 
 
@@ -85,7 +90,7 @@ def libtiff():
 
     for kind in ["u1", "i2", "u4", "i8", "f4", "f8"]:
         stack = objects((2, 19, 37), kind)
-        for method in ["lzw", "packbits", "zstd", "lzw:2"] + ["zip:3", "lzw:3"] * (kind[0] == "f"):
+        for method in ["lzw", "packbits", "zstd", "lzma", "lzw:2"] + ["zip:3", "lzw:3"] * (kind[0] == "f"):
             convert(kind, stack, "-c", method, "-r", "7")
         convert(kind, stack, "-c", "lzw:2", "-B", "-8", "-t", "-w", "16", "-l", "16")
     # Enough noise to fill LZW's table many times, and then runs as long as its strings can be.
@@ -111,6 +116,9 @@ def nifti():
     volume = objects((3, 4, 5), "f4")
     nibabel.Nifti1Image(volume.T, np.eye(4), dtype="i2").to_filename("scaled.nii")
     holds("scaled.nii", nibabel.load("scaled.nii").get_fdata().T)
+    numbered = np.arange(60.0).reshape(3, 4, 5) % 8
+    for kind in ["u1", "i2"]:
+        nibabel.Nifti1Image(numbered.T, np.eye(4), dtype=kind).to_filename(holds(f"stretched-{kind}.nii", numbered))
     nibabel.Nifti1Image(volume.T[..., None], np.diag([0.7, 0.7, 1.1, 1])).to_filename(holds("one-time.nii", volume, calibration={"spacing": [0.7, 0.7, 1.1]}))
     nibabel.Nifti1Image(objects((5, 4, 3, 2)), np.eye(4)).to_filename(refused("times.nii", "TZYX .*2 times"))
     nibabel.Nifti1Image(objects((5, 4, 3, 1, 2)), np.eye(4)).to_filename(refused("channels.nii", "CZYX .*2 channels"))
@@ -136,7 +144,13 @@ def images():
     indexed.putpalette([255, 255, 255, 0, 0, 0, 9, 9, 9, 0, 0, 0])
     for ending, options in [("png", {}), ("gif", {"optimize": False}), ("bmp", {}), ("tiff", {})]:
         indexed.save(holds(f"indexed.{ending}", indices), **options)
-    indexed.save(holds("clear-entry.png", indices * (indices != 3)), transparency=3)
+    note = "its values are its palette's indices, even the transparent; --nodata 3 would leave those out"
+    for ending in ["png", "gif"]:
+        indexed.save(holds(f"clear-entry.{ending}", indices, notes=[note]), transparency=3, optimize=False)
+    for model in ["CMYK", "YCbCr"]:
+        Image.fromarray(indices).convert("RGB").convert(model).save(holds(f"{model}.tif", indices))
+    red = Image.fromarray(np.dstack([indices // 3 * 254, indices * 0, indices * 0]))
+    red.convert("CMYK").save(holds("red-ink.tif", indices // 3 * 254, isLossy=True))
     indexed.save(refused("film.gif", "TYX .*2 times"), save_all=True, append_images=[indexed.rotate(180)])
     Image.fromarray(indices).save(refused("film.png", "TYX .*2 times"), save_all=True, append_images=[Image.fromarray(indices + 1)])
     for ending in ["png", "bmp"]:
