@@ -47,7 +47,7 @@ export function startPeers(): Peers {
 }
 
 /** A peer that has had this long is not run again. */
-const ENOUGH_MILLISECONDS = 1000;
+const ENOUGH_MILLISECONDS = 500;
 
 /** A table's cell: the peer's median time over ours, and ours. They take up to five turns. */
 export async function raceDistances(

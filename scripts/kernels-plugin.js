@@ -18,8 +18,6 @@ const FLAGS = [
     '--use',
     'abort=',
     '--noAssert',
-    '--disableWarning',
-    '112,201',
     '-O3',
     ...(process.env.VORONETTE_PROFILE ? ['--debug'] : []),
   ],

@@ -5,7 +5,7 @@
 
 // SIMD kernels, called through `Thread.kernels`.
 export { fillTile, tileScratchBytes } from '../core/label/algorithms/box-prune/fill.simd.js';
-export { lastSite, openTree, searchRow, treeScratchBytes } from '../core/label/search/tree-search.simd.js';
+export { lastSite, openTree, searchPlane, treeScratchBytes } from '../core/label/search/tree-search.simd.js';
 export { convertColours } from '../core/colour/lattice.simd.js';
 export { diffuseRow } from '../core/dither/floyd-steinberg.simd.js';
 export { labelLatticePoints, latticeIndexBytes, openLatticeIndex } from '../core/label/lattice.simd.js';
@@ -46,13 +46,7 @@ export {
 export { scoreRow } from '../core/reduce/score.kernel.js';
 export { fillCubeRoots } from '../core/colour/curve.kernel.js';
 export { listMask, normaliseMask } from '../core/label/mask.kernel.js';
-export {
-  costCells,
-  measureFrom,
-  measureSites,
-  narrow,
-  negateInside,
-} from '../core/label/distances.kernel.js';
+export { measureCells, measureSites, narrow, negateInside } from '../core/label/distances.kernel.js';
 export { plantMask, scanMask, scanObjects } from '../core/label/algorithms/separable/mask/scan.kernel.js';
 export { sweepSpans } from '../core/label/algorithms/separable/mask/span.kernel.js';
 export { scanBackward, scanForward } from '../core/label/algorithms/chamfer-scan/scan.kernel.js';

@@ -42,7 +42,12 @@ export function randomProblem(takes, seed, maxCells = 900) {
       return axis === longAxis ? 1 + below(maxCells / 3) : 1 + below(dimensions > 3 ? 1.5 : 3);
     return random() < 0.1 ? 1 : 1 + below(1.5 * maxCells ** (1 / dimensions));
   });
-  const steps = takes.spacing !== 'whole' ? [1, 2, 0.5, 0.1, 0.3, 0.001, 1000, Math.SQRT2] : [1, 2, 0.5, 3];
+  const steps =
+    takes.spacing === 'unit'
+      ? [1]
+      : takes.spacing !== 'whole'
+        ? [1, 2, 0.5, 0.1, 0.3, 0.001, 1000, Math.SQRT2]
+        : [1, 2, 0.5, 3];
   const even = random() < 0.5 ? 1 : oneOf(steps);
   const uneven = sometimes(takes.spacing !== 'equal');
   const spacing = axes.map(() => (uneven ? oneOf(steps) : even));

@@ -1,5 +1,5 @@
-/** Each returns how many of the first cells SIMD has done. */
-import type { Doubles, int, Ints, Singles } from '../runtime/portable.js';
+/** It returns how many of the first cells SIMD has done. */
+import type { Doubles, int, Ints } from '../runtime/portable.js';
 
 export const costInBulk: (
   gauge: Doubles,
@@ -9,5 +9,3 @@ export const costInBulk: (
   costs: Doubles,
   to: int,
 ) => int = () => 0;
-
-export const narrowInBulk: (doubles: Doubles, count: int, singles: Singles, to: int) => int = () => 0;

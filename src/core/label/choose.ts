@@ -6,8 +6,9 @@ import { chamferScan, stepsToEarlierRows } from './algorithms/chamfer-scan/chamf
 import { kdTree } from './algorithms/kd-tree.js';
 import { locallySorted } from './algorithms/locally-sorted.js';
 import { separable } from './algorithms/separable/separable.js';
+import { wavefront } from './algorithms/wavefront.js';
 import { kernelMetric } from './gauge.js';
-import { cellCount, wholeSpacing } from './grid.js';
+import { cellCount, longAxes, wholeSpacing } from './grid.js';
 import type { Shape } from './problem.js';
 import { ALGORITHMS } from './table.js';
 
@@ -24,6 +25,8 @@ export function obstacle(algorithm: Algorithm, shape: Shape): string | undefined
   if (!takes.periodic && shape.periods.some(Boolean)) return 'periodic axes';
   if (takes.spacing === 'whole' && !wholeSpacing(grid))
     return 'a spacing or origin whose arithmetic float64 must round';
+  if (takes.spacing === 'unit' && !(wholeSpacing(grid) && grid.spacing.every((step) => step === 1)))
+    return 'a spacing other than 1, or an origin that float64 must round';
   return takes.spacing === 'equal' && new Set(grid.spacing).size > 1 ? 'unequal spacing' : undefined;
 }
 
@@ -60,6 +63,7 @@ function linearPaths(shape: Shape): Estimate[] {
     if (metric.family === 'linf' && dimensions <= 4) return [[chamferScan, 0]];
     estimates.push([chamferScan, 4 + 0.5 * stepsToEarlierRows(shape).length]);
   }
+  if (able(wavefront)) estimates.push([wavefront, 30 + 8 * 3 ** dimensions]);
   if (able(separable))
     estimates.push([
       separable,
@@ -71,14 +75,14 @@ function linearPaths(shape: Shape): Estimate[] {
 /** The quicker of the two algorithms that take anything, if the sites are spread evenly. */
 function bySites(shape: Shape): Estimate {
   const { grid, siteCount, metric } = shape;
-  const longAxes = Math.max(1, grid.size.filter((side) => side > 1).length);
+  const axes = longAxes(grid).length;
   // About how many cells lie between neighbouring sites.
-  const gap = (cellCount(grid.size) / siteCount) ** (1 / longAxes);
+  const gap = (cellCount(grid.size) / siteCount) ** (1 / axes);
   // In many dimensions a box's corners are so far apart that few close sites can be pruned.
-  if (metric.family === 'l2') return [gap < (longAxes >= 6 ? 3 : 0.6) ? kdTree : boxPrune, 2 + 60 / gap];
+  if (metric.family === 'l2') return [gap < (axes >= 6 ? 3 : 1.5) ? kdTree : boxPrune, 2 + 60 / gap];
   return quickest([
     [boxPrune, dearness(shape) * (12 + 1400 / gap)],
-    [kdTree, kernelMetric(metric) === undefined ? dearness(shape) * 750 : 90],
+    [kdTree, kernelMetric(metric) === undefined ? dearness(shape) * 750 : 70],
   ]);
 }
 

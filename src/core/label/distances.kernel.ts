@@ -1,6 +1,7 @@
 /** The loops of distances.ts. */
 import {
   greater,
+  min,
   toFloat,
   type Bytes,
   type Doubles,
@@ -9,10 +10,25 @@ import {
   type Ints,
   type Singles,
 } from '../runtime/portable.js';
-import { narrowInBulk } from './cell-costs.twin.js';
+import { costCells, measureFrom } from './cell-costs.kernel.js';
+import { narrowInBulk, sitesInBulk } from './distances.twin.js';
 import { L1, L2 } from './gauge.kernel.js';
 
-export { costCells, measureFrom } from './cell-costs.kernel.js';
+/** The distances of `count` cells of a mask, from the cell `first` on. The gauge's first axis is `width` long. */
+export function measureCells(
+  gauge: Doubles,
+  width: int,
+  labels: Ints,
+  first: int,
+  count: int,
+  distances: Doubles,
+): void {
+  for (let done = 0, cells = 0; done < count; done += cells) {
+    cells = min(count - done, width - ((first + done) % width));
+    measureFrom(gauge, first + done);
+    costCells(gauge, labels, first + done, cells, distances, done);
+  }
+}
 
 /**
  * The distances to listed sites of `cells` cells along a row, with the sums of `Ruler.cost`. `point` holds the row's
@@ -33,7 +49,22 @@ export function measureSites(
   distances: Doubles,
   to: int,
 ): void {
-  for (let cell = 0, at = 0; cell < cells; cell++) {
+  const done = sitesInBulk(
+    metric,
+    coordinates,
+    dimensions,
+    point,
+    origin,
+    spacing,
+    x,
+    cells,
+    order,
+    labels,
+    from,
+    distances,
+    to,
+  );
+  for (let cell = done, at = done * order; cell < cells; cell++) {
     const position = origin + toFloat(x + cell) * spacing;
     for (let rank = 0; rank < order; rank++, at++) {
       const site = labels[from + at] * dimensions;

@@ -4,7 +4,7 @@ import { Ruler, type Space } from '../metric/ruler.js';
 import { PLAIN_MACHINE, type Loops } from '../runtime/machine.js';
 import * as distanceLoops from './distances.kernel.js';
 import { gaugeLength, gaugeOf, kernelMetric } from './gauge.js';
-import { locateCell, positionOf, type Grid } from './grid.js';
+import { locateCell, longAxes, positionOf, type Grid } from './grid.js';
 import { NO_SITE } from './problem.js';
 
 /** Labels, and all that is needed to measure them. */
@@ -30,14 +30,25 @@ export interface FastMeans {
   readonly room: Float64Array;
 }
 
-function byKernel(labelled: Labelled, { loops, room }: FastMeans): RowReader | undefined {
+function rowByRow({ grid, order }: Labelled, readRow: RowReader): DistanceReader {
+  const width = grid.size[0];
+  return (first: number, distances: Float64Array): void => {
+    const end = (first + distances.length) / order;
+    for (let cell = first / order, cells: number; cell < end; cell += cells) {
+      cells = Math.min(end - cell, width - (cell % width));
+      readRow(cell, cells, distances, cell * order - first);
+    }
+  };
+}
+
+function byKernel(labelled: Labelled, { loops, room }: FastMeans): DistanceReader | undefined {
   const { grid, order, coordinates, labels, dimensions, metric, periods } = labelled;
-  const { costCells, measureFrom, measureSites } = loops(distanceLoops);
+  const { origin, spacing, size } = grid;
+  const { measureCells, measureSites } = loops(distanceLoops);
   const code = kernelMetric(metric);
   if (code === undefined || (coordinates ? periods.some(Boolean) : order > 1)) return undefined;
   if (coordinates) {
-    const { origin, spacing, size } = grid;
-    return (cell, cells, distances, to) => {
+    return rowByRow(labelled, (cell, cells, distances, to) => {
       locateCell(grid, cell, room);
       measureSites(
         code,
@@ -54,18 +65,15 @@ function byKernel(labelled: Labelled, { loops, room }: FastMeans): RowReader | u
         distances,
         to,
       );
-    };
+    });
   }
-  const axes = grid.size.map((side, axis) => ({
-    side,
-    step: grid.spacing[axis],
+  const axes = longAxes(grid).map((axis) => ({
+    side: size[axis],
+    step: spacing[axis],
     periodic: periods[axis] > 0,
   }));
   room.set(gaugeOf(metric, axes, 'distances'));
-  return (cell, cells, distances, to) => {
-    measureFrom(room, cell);
-    costCells(room, labels, cell, cells, distances, to);
-  };
+  return (first, distances) => measureCells(room, axes[0].side, labels, first, distances.length, distances);
 }
 
 /** Between a mask's cells, as in cell-costs.kernel.ts. */
@@ -113,15 +121,11 @@ export function distanceReader(
   labelled: Labelled,
   means: FastMeans = { loops: PLAIN_MACHINE.loops, room: new Float64Array(gaugeLength(labelled.dimensions)) },
 ): DistanceReader {
-  const { grid, order, inside } = labelled;
-  const readRow = byKernel(labelled, means) ?? byNorm(labelled);
-  const width = grid.size[0];
+  const read = byKernel(labelled, means) ?? rowByRow(labelled, byNorm(labelled));
+  const { inside } = labelled;
+  if (!inside) return read;
   return (first: number, distances: Float64Array): void => {
-    const end = (first + distances.length) / order;
-    for (let cell = first / order, cells: number; cell < end; cell += cells) {
-      cells = Math.min(end - cell, width - (cell % width));
-      readRow(cell, cells, distances, cell * order - first);
-    }
-    if (inside) means.loops(distanceLoops).negateInside(inside, first, distances, distances.length);
+    read(first, distances);
+    means.loops(distanceLoops).negateInside(inside, first, distances, distances.length);
   };
 }

@@ -7,7 +7,9 @@ export const ROOT: int = 1;
 /** 1 if each cell in a list is measured from one step further along the first axis. */
 export const ADVANCE: int = 2;
 export const AXES_END: int = 3;
-export const FIRST_AXIS: int = 4;
+/** With no period, the number of axes if they are at most three; and otherwise 0. */
+export const USUAL_AXES: int = 4;
+export const FIRST_AXIS: int = 5;
 
 // Each axis's numbers.
 export const SIDE: int = 0;

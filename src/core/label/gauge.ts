@@ -22,6 +22,7 @@ export function gaugeOf(metric: Metric, axes: readonly Axis[], gives: 'costs' | 
     Number(distances && metric.family === 'l2'),
     Number(distances),
     gaugeLength(axes.length),
+    axes.length <= 3 && !axes.some(({ periodic }) => periodic) ? axes.length : 0,
     ...axes.flatMap(({ side, step, periodic }) => [side, 1 / side, step, periodic ? side : Infinity, 0]),
   ];
 }

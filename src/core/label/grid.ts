@@ -15,6 +15,12 @@ export function stridesOf(size: readonly number[]): number[] {
   return size.map((_, axis) => cellCount(size.slice(0, axis)));
 }
 
+/** The axes longer than one cell, or else just one. The others add nothing to an index or a cost. */
+export function longAxes({ size }: Grid): number[] {
+  const long = [...size.keys()].filter((axis) => size[axis] > 1);
+  return long.length > 0 ? long : [0];
+}
+
 /** Every algorithm places grid points by this very expression, so that all of them round alike. */
 export function positionOf(grid: Grid, axis: number, index: number): number {
   return grid.origin[axis] + index * grid.spacing[axis];

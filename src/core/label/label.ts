@@ -65,7 +65,7 @@ export async function labelInJob(
     );
   checkRoom(0);
 
-  const problem = { ...problemOf(job, request, settings), tally: extras.tally };
+  const problem = { ...problemOf(job, request, settings), maxDistance, tally: extras.tally };
   const { sites, siteCount, within } = problem;
   const choice = chooseAlgorithm(settings.algorithm, problem);
   let { algorithm } = choice;

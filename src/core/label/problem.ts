@@ -27,6 +27,8 @@ export interface Problem extends Space, Ranking {
   readonly objects?: Int32Array;
   /** An algorithm may skip the cells that are zero here, and leave anything in them. */
   readonly within: Uint8Array | undefined;
+  /** In place of sites that are further than this, an algorithm may give any others that are. */
+  readonly maxDistance?: number;
   /** For `hilbert` and `raster`: how long the head of the list may grow before all is sorted again. */
   readonly limit: number | undefined;
   /** Where each thread adds up its distance evaluations, if they are being counted. */

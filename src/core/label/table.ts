@@ -14,6 +14,7 @@ import { JUMP_FLOODS, jumpFloodNamed } from './algorithms/jump-flood/jump-flood.
 import { kdTree } from './algorithms/kd-tree.js';
 import { locallySorted } from './algorithms/locally-sorted.js';
 import { separable } from './algorithms/separable/separable.js';
+import { wavefront } from './algorithms/wavefront.js';
 
 export const ALGORITHMS: readonly Algorithm[] = [
   bruteForce,
@@ -27,6 +28,7 @@ export const ALGORITHMS: readonly Algorithm[] = [
   envelopeRandomised,
   boxPrune,
   chamferScan,
+  wavefront,
   ...JUMP_FLOODS,
 ];
 

@@ -56,6 +56,11 @@ export function toInt(value: f64): i32 {
   return <i32>value;
 }
 
+/** Adding 1.5 × 2⁵² leaves it in the low bits. */
+export function wholeToInt(value: f64): i32 {
+  return <i32>reinterpret<i64>(value + 6755399441055744);
+}
+
 export function toFloat(value: i32): f64 {
   return <f64>value;
 }

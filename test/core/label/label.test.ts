@@ -177,7 +177,7 @@ test.each(exact.map(({ name }) => name))('%s reports progress and can be cancell
   const controller = new AbortController();
   const seen = [];
   const onProgress = (fraction) => seen.push(fraction) && controller.abort();
-  const metric = algorithm === 'chamfer-scan' ? 'l1' : 'l2';
+  const metric = { 'chamfer-scan': 'l1', wavefront: 'sequence:1,2' }[algorithm] ?? 'l2';
   await expect(
     label({
       size,

@@ -105,6 +105,6 @@ test.each([
       ? [0, 1].flatMap((side) => leaves(nodes[2 * node + 1] + side, depth + 1))
       : [{ depth, sites: nodes[2 * node + 1] - nodes[2 * node] }];
   const all = leaves(0, 0);
-  expect(Math.max(...all.map(({ sites }) => sites))).toBeLessThanOrEqual(12);
+  expect(Math.max(...all.map(({ sites }) => sites))).toBeLessThanOrEqual(20);
   expect(Math.max(...all.map(({ depth }) => depth))).toBeLessThanOrEqual(3 * Math.ceil(Math.log2(count)));
 });

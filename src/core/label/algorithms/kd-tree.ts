@@ -3,13 +3,13 @@
  * O(k log k) to build and about O(log k) a point.
  */
 import type { Job } from '../../runtime/job.js';
-import { chunkRange, type Task, type Thread } from '../../runtime/task.js';
+import type { Task, Thread } from '../../runtime/task.js';
 import { EVERYTHING, listBytes, type Algorithm } from '../algorithm.js';
-import { cellCount } from '../grid.js';
 import type { Problem, Shape } from '../problem.js';
 import type { Search, SearchSetting } from '../search/search.js';
 import { buildSiteTree, shareSiteTree } from '../search/site-tree.js';
-import { rowSearch, shareSearch, type SharedSearch } from '../search/tree-rows.js';
+import { shareSearch, tileSearch, type SharedSearch } from '../search/tile-search.js';
+import { Tile } from '../search/tile.js';
 import { TreeSearch } from '../search/tree-search.js';
 import { listSites } from '../sites.js';
 import { addToTally } from '../tally.js';
@@ -20,21 +20,23 @@ interface Input {
   labels: Int32Array;
 }
 
-const CELLS_PER_CHUNK = 2048;
+const tileOf = ({ grid }: Problem): Tile => new Tile(grid, 2048);
 
 const task: Task<Input> = {
   name: 'kd-tree',
   prepare({ problem, search, labels }: Input, thread: Thread): (chunk: number) => void {
-    const rows = rowSearch(search, problem, labels, thread);
-    const { size } = problem.grid;
+    // A mask's distances are measured by cells and not by positions, so they could differ from the search's.
+    const tiles = tileSearch(
+      search,
+      problem,
+      labels,
+      thread,
+      problem.sites instanceof Uint8Array ? Infinity : problem.maxDistance,
+    );
+    const tile = tileOf(problem);
     return (chunk: number): void => {
-      const [first, end] = chunkRange(chunk, CELLS_PER_CHUNK, cellCount(size));
-      let evaluations = 0;
-      for (let cell = first, count: number; cell < end; cell += count) {
-        count = Math.min(end - cell, size[0] - (cell % size[0]));
-        evaluations += rows.label(cell, count, problem.within);
-      }
-      addToTally(problem, thread, { evaluations });
+      tile.moveToChunk(chunk);
+      addToTally(problem, thread, { evaluations: tiles.label(tile) });
     };
   },
 };
@@ -53,6 +55,6 @@ export const kdTree: Algorithm = {
   async run(job: Job, problem: Problem, labels: Int32Array, until: number): Promise<void> {
     const tree = await shareSiteTree(job, listSites(job, problem), problem.dimensions, problem.order);
     const input = { problem, search: shareSearch(job, tree, problem), labels };
-    return job.run(task, input, Math.ceil(cellCount(problem.grid.size) / CELLS_PER_CHUNK), { until });
+    return job.run(task, input, tileOf(problem).chunks, { until });
   },
 };

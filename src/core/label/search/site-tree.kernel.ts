@@ -5,14 +5,14 @@ import {
   max,
   min,
   multiply,
-  pick,
   type Doubles,
   type float,
   type int,
   type Ints,
 } from '../../runtime/portable.js';
+import { justAbove, partition } from './site-tree.twin.js';
 
-const LEAF_SITES = 12;
+const LEAF_SITES = 20;
 /** No split leaves fewer, which bounds the number of nodes. */
 export const MIN_LEAF_SITES: int = 4;
 /** Two rounds of patience, of at most 62 levels each, and 31 levels of halving. */
@@ -55,36 +55,6 @@ export function makeLeaf(
   }
 }
 
-/** Moves the sites below the wall to the front, and if `orOn` is 1 those on it. To swap them all is cheaper than to branch. */
-function partition(
-  coordinates: Doubles,
-  labels: Ints,
-  dimensions: int,
-  start: int,
-  end: int,
-  axis: int,
-  wall: float,
-  orOn: int,
-): int {
-  let middle = start;
-  for (let site = start; site < end; site++) {
-    const from = site * dimensions;
-    const to = middle * dimensions;
-    const below =
-      orOn === 0 ? pick(coordinates[from + axis] < wall, 1, 0) : pick(coordinates[from + axis] <= wall, 1, 0);
-    for (let k = 0; k < dimensions; k++) {
-      const coordinate = coordinates[from + k];
-      coordinates[from + k] = coordinates[to + k];
-      coordinates[to + k] = coordinate;
-    }
-    const label = labels[site];
-    labels[site] = labels[middle];
-    labels[middle] = label;
-    middle += below;
-  }
-  return middle;
-}
-
 /** Of copies of one site, only those with the lowest labels can ever be an answer. Brings those to the front. */
 function keepLowest(labels: Ints, start: int, end: int, count: int): int {
   const keptEnd = min(end, start + count);
@@ -112,9 +82,9 @@ function partAt(
   for (let chance = end; start <= middle;) {
     chance = multiply(chance, 747796405) ^ 0x2c9277b5;
     pivot = coordinates[(start + ((chance >>> 1) % (end - start))) * dimensions + axis];
-    const below = partition(coordinates, labels, dimensions, start, end, axis, pivot, 0);
+    const below = partition(coordinates, labels, dimensions, start, end, axis, pivot);
     if (middle < below) end = below;
-    else start = partition(coordinates, labels, dimensions, below, end, axis, pivot, 1);
+    else start = partition(coordinates, labels, dimensions, below, end, axis, justAbove(pivot));
   }
   return pivot;
 }
@@ -160,7 +130,7 @@ export function splitNode(
     return;
   }
   let wall = (low + high) * 0.5;
-  let middle = patience > 0 ? partition(coordinates, labels, dimensions, start, end, axis, wall, 0) : start;
+  let middle = patience > 0 ? partition(coordinates, labels, dimensions, start, end, axis, wall) : start;
   if (min(middle - start, end - middle) < MIN_LEAF_SITES) {
     if (isTight === 0) {
       makeLeaf(coordinates, labels, dimensions, nodes, boxes, lowestLabels, node, start, end);

@@ -16,8 +16,7 @@ import { listSites } from '../../sites.js';
 import { addToTally } from '../../tally.js';
 import { withImages } from './images.js';
 import { boxPruneSearch } from './pruned-cells.js';
-import { sharePruning, tileLabeller, type Pruning } from './tile-labeller.js';
-import { Tile } from './tile.js';
+import { sharePruning, tileLabeller, tileOf, type Pruning } from './tile-labeller.js';
 
 interface Input extends Pruning {
   /** Each thread's distance evaluations so far, and the most that all may make together. */
@@ -51,7 +50,9 @@ export async function pruneWithin(
   const tree = await shareSiteTree(job, withImages(listSites(job, problem), problem), problem.dimensions, 1);
   const pruning = sharePruning(job, { ...problem, periods: problem.periods.map(() => 0) }, tree, labels);
   const spent = job.allocate(Float64Array, job.threads).fill(0);
-  await job.run(task, { ...pruning, spent, budget }, new Tile(problem.grid).chunks, { until });
+  await job.run(task, { ...pruning, spent, budget }, tileOf(problem).chunks, {
+    until,
+  });
   return total(spent) <= budget;
 }
 

@@ -1,7 +1,7 @@
 import { positionOf, type Grid } from '../../grid.js';
 import type { Shortlist } from '../../search/shortlist.js';
 import type { Pruner } from './pruner.js';
-import type { Tile } from './tile.js';
+import type { Tile } from '../../search/tile.js';
 
 /** A box is searched cell by cell once that takes no more evaluations than this. */
 const LEAF_EVALUATIONS = 160;

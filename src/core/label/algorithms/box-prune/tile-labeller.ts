@@ -6,10 +6,10 @@ import { stridesOf } from '../../grid.js';
 import type { Problem } from '../../problem.js';
 import { Shortlist } from '../../search/shortlist.js';
 import type { SiteTree } from '../../search/site-tree.js';
-import { rowSearch, shareSearch, type SharedSearch } from '../../search/tree-rows.js';
+import { shareSearch, tileSearch, type SharedSearch } from '../../search/tile-search.js';
 import { plainFiller, type Filler } from './fill-plain.js';
 import { Pruner } from './pruner.js';
-import { Tile } from './tile.js';
+import { Tile } from '../../search/tile.js';
 
 /** The exports of fill.simd.ts. */
 interface Kernels {
@@ -35,11 +35,17 @@ const CANDIDATES_PER_MEASURE = 16;
 /** The kernel numbers them in 16 bits. */
 const MAX_CANDIDATES = 65_535;
 /** A tile this small is not halved, but searched cell by cell. */
-const SMALLEST_TILE = 64;
+const SMALLEST_TILE = 256;
 /** A search's way down the tree costs about as much as to measure this many sites. */
 const DESCENT = 48;
-/** How many times as quick a kernel is. */
-const KERNEL_SPEED = 10;
+/** How many sites the tree's kernel measures while pruning weighs one, in its own kernel and outside it. */
+const TREE_LEAD = { inKernel: 5, plain: 25 };
+/** When pruning has lost a tile to the tree, the tree gets this many times its cells before the next try. */
+const REST = 6;
+
+/** A cell can be slow outside the kernel, and a chunk cannot be cancelled. */
+export const tileOf = ({ grid, metric }: Problem): Tile =>
+  new Tile(grid, metric.family === 'l2' ? 2 ** 16 : 2 ** 12);
 
 /** What the threads share. The problem has no periodic axes. */
 export interface Pruning {
@@ -109,20 +115,22 @@ export function tileLabeller(
   const { grid, dimensions, within } = problem;
   const { candidates } = scratch[thread.index];
   const { nodes, boxes } = search.tree;
-  const tile = new Tile(grid);
+  const tile = tileOf(problem);
   const shortlist = new Shortlist(search.tree, problem);
   const { ruler } = shortlist;
   const pruner = new Pruner(ruler, problem.metric.family);
-  const rows = rowSearch(search, problem, labels, thread);
+  const tree = tileSearch(search, problem, labels, thread);
   const kernels = problem.metric.family === 'l2' ? thread.kernels<Kernels>() : undefined;
   const fill = kernels
     ? kernelFiller(kernels, pruning, tile, thread)
     : plainFiller(grid, tile, pruner, shortlist, candidates, search.tree.labels, labels);
-  const speedOfFill = rows.inKernel && !kernels ? 1 / KERNEL_SPEED : 1;
+  const treeLead = !tree.inKernel ? 1 : kernels ? TREE_LEAD.inKernel : TREE_LEAD.plain;
   const point = new Float64Array(dimensions);
   let limit = 0;
   /** Tiles larger than this are halved without a try, since the last of that size had too many candidates. */
   let promising = Infinity;
+  /** How many cells are still to go straight to the tree. */
+  let resting = 0;
 
   /** Appends the leaves under a node that the leader does not beat. Returns the new count, or more than `limit`. */
   function gather(node: number, count: number): number {
@@ -147,23 +155,18 @@ export function tileLabeller(
     return wanted;
   }
 
-  function searchRow(first: number): void {
-    ruler.evaluations += rows.label(first, tile.side(0), within);
-  }
-
-  /** Returns false if the tile has too many candidates. Pruning may spend what the tree would, to judge by one cell. */
-  function tryTile(cells: number): boolean {
-    const measured = rows.label(tile.middleCell(), 1, undefined);
+  /** Pruning may spend what the tree would, to judge by one cell. */
+  function tryPruning(cells: number): 'done' | 'too many' | 'too slow' {
+    const measured = tree.probe(tile.middleCell());
     ruler.evaluations += measured;
     pruner.enter(tile.bounds());
-    pruner.lead(rows.lastSite());
+    pruner.lead(tree.lastSite());
     limit = Math.min(MAX_CANDIDATES, Math.max(FEW_CANDIDATES, CANDIDATES_PER_MEASURE * measured));
     const count = gather(0, 0);
     if (count > limit) promising = cells - 1;
     else if (count < limit / 3) promising = Math.max(promising, 2 * cells);
-    if (count <= limit && !fill(count, cells * (DESCENT + measured) * speedOfFill))
-      tile.forEachRow(point, searchRow);
-    return count <= limit;
+    if (count > limit) return 'too many';
+    return fill(count, (cells * (DESCENT + measured)) / treeLead) ? 'done' : 'too slow';
   }
 
   function labelTile(): void {
@@ -171,13 +174,22 @@ export function tileLabeller(
     ruler.evaluations = 0;
     if (!isWanted()) return;
     const cells = tile.cells();
-    if (cells <= Math.max(promising, SMALLEST_TILE) && tryTile(cells)) return;
-    if (cells <= SMALLEST_TILE) tile.forEachRow(point, searchRow);
-    else tile.forEachHalf(labelTile, 0);
+    if (cells <= resting) resting -= cells;
+    else {
+      const outcome = cells <= Math.max(promising, SMALLEST_TILE) ? tryPruning(cells) : 'too many';
+      if (outcome === 'done') return;
+      if (outcome === 'too many' && cells > SMALLEST_TILE) {
+        tile.forEachHalf(labelTile, 0);
+        return;
+      }
+      resting = REST * cells;
+    }
+    ruler.evaluations += tree.label(tile);
   }
 
   return (chunk: number): void => {
     promising = Infinity;
+    resting = 0;
     tile.moveToChunk(chunk);
     labelTile();
     spend(ruler.evaluations);

@@ -15,7 +15,7 @@ export interface Pass {
   doubts: Uint8Array | undefined;
 }
 
-const CELLS_PER_CHUNK = 2 ** 15;
+const CELLS_PER_CHUNK = 2 ** 12;
 
 const spansPerChunk = ({ problem, axis }: Pass): number =>
   Math.ceil(CELLS_PER_CHUNK / problem.grid.size[axis]);

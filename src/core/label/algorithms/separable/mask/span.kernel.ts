@@ -2,142 +2,148 @@
  * The later passes over a mask, which run from the last axis to x. Before the pass along an axis, a cell holds the
  * flat index, over the later axes alone, of the nearest site that shares its other coordinates; or −1. So each cell of
  * a span offers one candidate, with a cost and with a key: that index, extended by the span's axis.
+ *
+ * A span is copied to `offers` from the place `lead` on, with its rough costs in `rough`.
  */
 import {
+  lesser,
+  max,
   min,
   quotient,
-  toFloat,
   toInt,
   type Doubles,
+  type float,
   type int,
   type Ints,
+  type Singles,
 } from '../../../../runtime/portable.js';
 import { costCells, measureFrom } from '../../../cell-costs.kernel.js';
 import { L2 } from '../../../gauge.kernel.js';
-import { fillEnvelope, findEnvelope, greatestCost } from './envelope.kernel.js';
-import { BLOCK, GUESS, NORM, OVERLAP, REST, SIGNED, WEIGHT, WINDOWS } from './plan.kernel.js';
+import { listCandidates, roughCosts, thinCandidates } from './candidates.twin.js';
+import { fillEnvelope, fillPlateau, findEnvelope, greatestCost, labelShortSpan } from './envelope.kernel.js';
 import {
-  fillKeys,
-  isVacant,
-  keepSites,
-  listCandidates,
-  runEnd,
-  searchWindows,
-  transpose,
-} from './span.twin.js';
+  BLOCK,
+  GUESS,
+  NORM,
+  OVERLAP,
+  QUICK,
+  REACH,
+  REST,
+  ROUGH_SCALE,
+  SIGNED,
+  WEIGHT,
+  WINDOWS,
+} from './plan.kernel.js';
+import { extendKeys, isVacant, runEnd, searchWindows, transpose } from './span.twin.js';
 
-/** Above any cost but that of no site. */
-const ANY_COST = 1.7e308;
+/** Above any rough cost but that of no site. */
+const ANY_COST = 3e38;
+const SHORT_SPAN = 8;
+const MAX_ROUGH_COST = 1e37;
 /** After windows fail, this many spans go straight to the envelope. Both give the same labels. */
 const SPANS_OF_REST = 16.0;
 
-/** Repeats a periodic span's ends, and sets a cell with no candidate on each side. Its own cells start at `lead`. */
-function padSpan(costs: Doubles, keys: Ints, side: int, lead: int): void {
-  for (let place = 1; place < lead; place++) {
-    costs[place] = costs[place + side];
-    keys[place] = keys[place + side];
-    costs[lead + side + place - 1] = costs[lead + place - 1];
-    keys[lead + side + place - 1] = keys[lead + place - 1];
-  }
-  costs[0] = Infinity;
-  costs[2 * lead + side - 1] = Infinity;
-}
-
-/**
- * Under L2 a span is much like the last, so far candidates are first left out. If no cell then costs more than they
- * do, none of them could have won.
- */
-function labelFromSites(
+function copySpan(
   plan: Doubles,
+  gauge: Doubles,
   labels: Ints,
   at: int,
   side: int,
-  own: int,
+  offers: Ints,
+  rough: Singles,
   costs: Doubles,
-  keys: Ints,
-  places: Ints,
-  stack: Doubles,
-): void {
-  const lead = toInt(plan[OVERLAP]) + 1;
-  let size = 0;
-  for (let limit = plan[GUESS]; ; limit = ANY_COST) {
-    const count = listCandidates(plan, costs, 1, 2 * lead + side - 1, lead, lead + side, limit, places, 0);
-    size = findEnvelope(plan, costs, keys, places, count, toFloat(lead), toFloat(lead + side), stack);
-    // Where most cells have a candidate of their own, there is little to leave out.
-    const guessing = plan[NORM] === L2 && size > 0 && (limit < ANY_COST || 4 * size < side);
-    const most = guessing ? greatestCost(plan, costs, stack, size) : ANY_COST;
-    plan[GUESS] = guessing && 4 * size < side ? 1.5 * most + 8 * plan[WEIGHT] : ANY_COST;
-    if (limit >= ANY_COST || most < 0.999 * limit) break;
-  }
-  if (size > 0) fillEnvelope(stack, places, size, labels, at - lead, at + side);
-  keepSites(keys, lead, side, own * side, labels, at);
-}
-
-/** Lists the cell just beyond a run as a site. What it offered to its own run is put back afterwards. */
-function listBorder(costs: Doubles, keys: Ints, place: int, key: int, places: Ints, count: int): int {
-  costs[place] = 0;
-  keys[place] = key;
-  places[count] = place;
-  return count + 1;
-}
-
-/**
- * Each run of one object has its own envelope. The cell just beyond it is a site, and nearer than anything past that
- * cell can offer; so the time does not depend on the number of objects.
- */
-function labelFromBorders(
-  plan: Doubles,
-  labels: Ints,
-  at: int,
-  side: int,
-  own: int,
-  objects: Ints,
-  objectsAt: int,
-  costs: Doubles,
-  keys: Ints,
-  places: Ints,
-  stack: Doubles,
 ): void {
   const overlap = toInt(plan[OVERLAP]);
-  const lead = overlap + 1;
-  for (let first = 0, end = 0; first < side; first = end) {
-    const object = objects[objectsAt + first];
-    end = runEnd(objects, objectsAt + first, objectsAt + side) - objectsAt;
-    // Along a periodic axis the run may go on at the other end.
-    let low = first;
-    let high = end;
-    while (low <= 0 && low > -overlap && objects[objectsAt + low - 1 + side] === object) low--;
-    while (high >= side && high < side + overlap && objects[objectsAt + high - side] === object) high++;
+  const lead = REACH + overlap;
+  if (plan[QUICK] !== 0) roughCosts(gauge, labels, at, side, offers, rough, lead);
+  else {
+    costCells(gauge, labels, at, side, costs, 0);
+    for (let cell = 0; cell < side; cell++) {
+      offers[lead + cell] = labels[at + cell];
+      rough[lead + cell] =
+        labels[at + cell] < 0 ? Infinity : lesser(MAX_ROUGH_COST, costs[cell] * plan[ROUGH_SCALE]);
+    }
+  }
+  for (let place = REACH; place < lead; place++) {
+    offers[place] = offers[place + side];
+    rough[place] = rough[place + side];
+    offers[place + overlap + side] = offers[place + overlap];
+    rough[place + overlap + side] = rough[place + overlap];
+  }
+  // The margin before the span is never written, but whole vectors spill over the one after it.
+  for (let place = lead + side + overlap; place < lead + side + overlap + 4; place++) {
+    offers[place] = -1;
+    rough[place] = Infinity;
+  }
+}
 
-    const before = lead + low - 1;
-    const after = lead + high;
-    const costBefore = costs[before];
-    const costAfter = costs[after];
-    const keyBefore = keys[before];
-    const keyAfter = keys[after];
-    let count = 0;
-    if (low > -overlap)
-      count = listBorder(costs, keys, before, own * side + (low > 0 ? low - 1 : low - 1 + side), places, 0);
-    if (high < side + overlap) costs[after] = 0;
-    count = listCandidates(plan, costs, before + 1, after, lead + first, lead + end, ANY_COST, places, count);
-    if (high < side + overlap)
-      count = listBorder(costs, keys, after, own * side + (high < side ? high : high - side), places, count);
-    const size = findEnvelope(
+/**
+ * Labels the cells at the places `first` to `end` from the candidates at `from` to `to`, leaving out those whose rough
+ * cost is above `limit`. Returns the limit to try next, or −1 if this one may have left out a winner.
+ */
+function labelCells(
+  plan: Doubles,
+  gauge: Doubles,
+  labels: Ints,
+  at: int,
+  side: int,
+  from: int,
+  to: int,
+  first: int,
+  end: int,
+  limit: float,
+  offers: Ints,
+  rough: Singles,
+  listed: Singles,
+  places: Ints,
+  costs: Doubles,
+  keys: Ints,
+  starts: Ints,
+  plateaus: Ints,
+  lanes: Ints,
+): float {
+  const lead = REACH + toInt(plan[OVERLAP]);
+  const squared = plan[NORM] === L2 ? 1 : 0;
+  let count = listCandidates(plan, offers, rough, from, to, limit, lanes, places, listed, plateaus);
+  if (count === 0) return limit < ANY_COST ? -1 : ANY_COST;
+  // A round costs a tenth of what the envelope would, so they go on while each drops that share.
+  for (let before = 2 * count; squared !== 0 && count > 8 && 10 * count < 9 * before;) {
+    before = count;
+    count = thinCandidates(plan[WEIGHT] * plan[ROUGH_SCALE], first, end, lanes, places, listed, count);
+  }
+  for (let candidate = 0; candidate < count; candidate++) keys[candidate] = offers[places[candidate]];
+  costCells(gauge, keys, 0, count, costs, 0);
+  extendKeys(keys, places, count, side, lead);
+  const size = findEnvelope(plan, squared, places, costs, keys, starts, count, first, end);
+
+  // Where many cells have a candidate of their own, there is little to leave out.
+  const guessing = squared !== 0 && plan[SIGNED] === 0 && plateaus[0] === 0 && 8 * size < side;
+  const most =
+    guessing || limit < ANY_COST ? greatestCost(plan[WEIGHT], places, costs, starts, size) : Infinity;
+  if (limit < ANY_COST && most * plan[ROUGH_SCALE] > 0.999 * limit) return -1;
+
+  fillEnvelope(keys, starts, size, labels, at - lead, at + side);
+  for (let plateau = 0, stretch = 0; plateau < plateaus[0]; plateau++) {
+    const low = max(first, plateaus[2 * plateau + 1]);
+    const high = min(end, plateaus[2 * plateau + 2]);
+    if (low >= high) continue;
+    costCells(gauge, offers, low, 1, costs, count);
+    stretch = fillPlateau(
       plan,
+      places,
       costs,
       keys,
-      places,
-      count,
-      toFloat(lead + first),
-      toFloat(lead + end),
-      stack,
+      starts,
+      stretch,
+      low,
+      high,
+      costs[count],
+      offers[low] * side - lead,
+      labels,
+      at - lead,
     );
-    if (size > 0) fillEnvelope(stack, places, size, labels, at - lead, at + side);
-    costs[before] = costBefore;
-    costs[after] = costAfter;
-    keys[before] = keyBefore;
-    keys[after] = keyAfter;
   }
+  return guessing ? lesser(ANY_COST, (1.5 * most + 8 * plan[WEIGHT]) * plan[ROUGH_SCALE]) : ANY_COST;
 }
 
 /** `own` is the span's flat index over the later axes, from which the gauge measures. */
@@ -150,24 +156,107 @@ function labelSpan(
   own: int,
   objects: Ints,
   objectsAt: int,
+  offers: Ints,
+  rough: Singles,
+  listed: Singles,
+  places: Ints,
   costs: Doubles,
   keys: Ints,
-  places: Ints,
-  stack: Doubles,
+  starts: Ints,
+  plateaus: Ints,
+  lanes: Ints,
 ): void {
   const signed = plan[SIGNED] !== 0;
   if (!signed && isVacant(labels, at, at + side)) return;
-  const lead = toInt(plan[OVERLAP]) + 1;
-  costCells(gauge, labels, at, side, costs, lead);
+  if (!signed && side <= SHORT_SPAN) {
+    costCells(gauge, labels, at, side, costs, 0);
+    labelShortSpan(plan, costs, keys, side, labels, at);
+    return;
+  }
+  copySpan(plan, gauge, labels, at, side, offers, rough, costs);
   plan[REST] = plan[REST] - 1;
   if (plan[WINDOWS] !== 0 && plan[REST] < 0) {
-    if (searchWindows(costs, side, toInt(plan[WEIGHT]), labels, at, stack)) return;
+    if (searchWindows(offers, rough, side, plan[WEIGHT], toInt(plan[WINDOWS]), keys, starts, labels, at))
+      return;
     plan[REST] = SPANS_OF_REST;
   }
-  fillKeys(labels, at, side, keys, lead);
-  padSpan(costs, keys, side, lead);
-  if (signed) labelFromBorders(plan, labels, at, side, own, objects, objectsAt, costs, keys, places, stack);
-  else labelFromSites(plan, labels, at, side, own, costs, keys, places, stack);
+
+  const overlap = toInt(plan[OVERLAP]);
+  const lead = REACH + overlap;
+  if (!signed) {
+    // A span is much like the last, so far candidates are first left out. If no cell then costs more than they do,
+    // none of them could have won.
+    do {
+      plan[GUESS] = labelCells(
+        plan,
+        gauge,
+        labels,
+        at,
+        side,
+        REACH,
+        lead + side + overlap,
+        lead,
+        lead + side,
+        plan[GUESS] < 0 ? ANY_COST : plan[GUESS],
+        offers,
+        rough,
+        listed,
+        places,
+        costs,
+        keys,
+        starts,
+        plateaus,
+        lanes,
+      );
+    } while (plan[GUESS] < 0);
+    return;
+  }
+
+  // Each run of one object has its own envelope. The cell just beyond it is a site, and nearer than anything past
+  // that cell can offer; so the time does not depend on the number of objects.
+  for (let first = 0, end = 0; first < side; first = end) {
+    const object = objects[objectsAt + first];
+    end = runEnd(objects, objectsAt + first, objectsAt + side) - objectsAt;
+    // Along a periodic axis the run may go on at the other end.
+    let low = first;
+    let high = end;
+    while (low <= 0 && low > -overlap && objects[objectsAt + low - 1 + side] === object) low--;
+    while (high >= side && high < side + overlap && objects[objectsAt + high - side] === object) high++;
+    const from = lead + (low > -overlap ? low - 1 : low);
+    const to = lead + (high < side + overlap ? high + 1 : high);
+    const lastOffer = offers[to - 1];
+    const lastRough = rough[to - 1];
+    if (from < lead + low) makeSite(offers, rough, from, own);
+    if (to > lead + high) makeSite(offers, rough, to - 1, own);
+    labelCells(
+      plan,
+      gauge,
+      labels,
+      at,
+      side,
+      from,
+      to,
+      lead + first,
+      lead + end,
+      ANY_COST,
+      offers,
+      rough,
+      listed,
+      places,
+      costs,
+      keys,
+      starts,
+      plateaus,
+      lanes,
+    );
+    offers[to - 1] = lastOffer;
+    rough[to - 1] = lastRough;
+  }
+}
+
+function makeSite(offers: Ints, rough: Singles, place: int, own: int): void {
+  offers[place] = own;
+  rough[place] = 0;
 }
 
 /** Labels the spans `first` to `end`. `copies` has room for a block of spans, and if signed for their objects too. */
@@ -180,10 +269,15 @@ export function sweepSpans(
   side: int,
   first: int,
   end: int,
+  offers: Ints,
+  rough: Singles,
+  listed: Singles,
+  places: Ints,
   costs: Doubles,
   keys: Ints,
-  places: Ints,
-  stack: Doubles,
+  starts: Ints,
+  plateaus: Ints,
+  lanes: Ints,
   copies: Ints,
 ): void {
   plan[GUESS] = ANY_COST;
@@ -195,7 +289,25 @@ export function sweepSpans(
     count = min(BLOCK, min(end - span, stride - across));
     measureFrom(gauge, own);
     if (stride === 1) {
-      labelSpan(plan, gauge, labels, start, side, own, objects, start, costs, keys, places, stack);
+      labelSpan(
+        plan,
+        gauge,
+        labels,
+        start,
+        side,
+        own,
+        objects,
+        start,
+        offers,
+        rough,
+        listed,
+        places,
+        costs,
+        keys,
+        starts,
+        plateaus,
+        lanes,
+      );
       continue;
     }
     transpose(labels, start, stride, copies, 0, side, side, count);
@@ -210,10 +322,15 @@ export function sweepSpans(
         own,
         copies,
         (count + k) * side,
+        offers,
+        rough,
+        listed,
+        places,
         costs,
         keys,
-        places,
-        stack,
+        starts,
+        plateaus,
+        lanes,
       );
     transpose(copies, 0, side, labels, start, stride, count, side);
   }

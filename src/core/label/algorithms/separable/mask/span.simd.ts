@@ -1,7 +1,5 @@
 /** The SIMD side of span.twin.ts, which says what each step does. Scratch arrays have room for a vector past their end. */
-import { addressOf, type Doubles, type Ints } from '../../../../runtime/portable.js';
-import { L2 } from '../../../gauge.kernel.js';
-import { NORM, WEIGHT } from './plan.kernel.js';
+import { addressOf, type Ints } from '../../../../runtime/portable.js';
 
 export { searchWindows } from './windows.simd.js';
 
@@ -39,19 +37,27 @@ export function transpose(
   }
   // The short side goes inside, so that each of the grid's cache lines is visited once. The last squares overlap.
   const tall = rows > columns;
-  const long = max(rows, columns);
-  const short = min(rows, columns);
-  for (let along = 0; along < long; along += 4) {
-    for (let across = 0; across < short; across += 4) {
-      const row = min(select(along, across, tall), rows - 4);
-      const column = min(select(across, along, tall), columns - 4);
+  const sourceStep = (<usize>sourceStride) << 2;
+  const targetStep = (<usize>targetStride) << 2;
+  const sourceAlong = select<usize>(sourceStep, 4, tall);
+  const targetAlong = select<usize>(4, targetStep, tall);
+  const sourceAcross = select<usize>(4, sourceStep, tall);
+  const targetAcross = select<usize>(targetStep, 4, tall);
+  const lastAlong = max(rows, columns) - 4;
+  const lastAcross = min(rows, columns) - 4;
+  for (let along = 0; along < lastAlong + 4; along += 4) {
+    const sourceLine = addressOf(source, from) + min(along, lastAlong) * sourceAlong;
+    const targetLine = addressOf(target, to) + min(along, lastAlong) * targetAlong;
+    let across = 0;
+    do {
+      const square = min(across, lastAcross);
       transposeSquare(
-        addressOf(source, from + row * sourceStride + column),
-        sourceStride << 2,
-        addressOf(target, to + column * targetStride + row),
-        targetStride << 2,
+        sourceLine + square * sourceAcross,
+        sourceStep,
+        targetLine + square * targetAcross,
+        targetStep,
       );
-    }
+    } while ((across += 4) < lastAcross + 4);
   }
 }
 
@@ -68,100 +74,43 @@ export function isVacant(labels: Ints, from: i32, to: i32): bool {
   return labels[from] < 0 && runEnd(labels, from, to) == to;
 }
 
-export function fillKeys(labels: Ints, at: i32, side: i32, keys: Ints, to: i32): void {
+export function extendKeys(keys: Ints, places: Ints, count: i32, side: i32, lead: i32): void {
   const sides = i32x4.splat(side);
-  const four = i32x4.splat(4);
-  for (let cell = 0, cells = i32x4(0, 1, 2, 3); cell < side; cell += 4, cells = i32x4.add(cells, four))
-    v128.store(
-      addressOf(keys, to + cell),
-      i32x4.add(i32x4.mul(v128.load(addressOf(labels, at + cell)), sides), cells),
-    );
-}
-
-export function listCandidates(
-  plan: Doubles,
-  costs: Doubles,
-  from: i32,
-  to: i32,
-  first: i32,
-  end: i32,
-  limit: f64,
-  places: Ints,
-  count: i32,
-): i32 {
-  const squared = plan[NORM] == L2;
-  const scale = f64x2.splat(0.5 / plan[WEIGHT]);
-  const limits = f64x2.splat(limit);
-  const half = f64x2.splat(0.500001);
-  const two = f64x2.splat(2);
-  const width = f64x2.splat(end - 1 - first);
-  let list = addressOf(places, count);
-  for (let block = from; block < to; block += 8) {
-    const blockEnd = min(block + 8, to);
-    const start = addressOf(costs, block);
-    const least = f64x2.pmin(
-      f64x2.pmin(v128.load(start), v128.load(start, 16)),
-      f64x2.pmin(v128.load(start, 32), v128.load(start, 48)),
-    );
-    // What lies past the end may be anything.
-    if (block + 8 <= to && !v128.any_true(f64x2.le(least, limits))) continue;
-    let toFirst = f64x2.sub(f64x2.splat(first - block), f64x2(0, 1));
-    for (let place = block, at = start - 8; place < blockEnd; place += 2, at += 16) {
-      const before = v128.load(at);
-      const cost = v128.load(at, 8);
-      const after = v128.load(at, 16);
-      let keep = v128.andnot(
-        f64x2.le(cost, limits),
-        f64x2.eq(v128.or(v128.or(before, cost), after), f64x2.splat(0)),
-      );
-      if (squared) {
-        const low = f64x2.pmax(
-          f64x2.ceil(f64x2.sub(f64x2.mul(f64x2.sub(cost, before), scale), half)),
-          toFirst,
-        );
-        const high = f64x2.pmin(
-          f64x2.add(f64x2.mul(f64x2.sub(after, cost), scale), half),
-          f64x2.add(toFirst, width),
-        );
-        keep = v128.and(keep, f64x2.le(low, high));
-        toFirst = f64x2.sub(toFirst, two);
-      }
-      const kept = i64x2.bitmask(keep);
-      store<i32>(list, place);
-      list += (kept & 1) << 2;
-      store<i32>(list, place + 1);
-      list += (kept & 2) << 1;
-    }
-  }
-  const listed = <i32>((list - addressOf(places, 0)) >> 2);
-  // The last pair may have reached one place too far.
-  return listed > count && places[listed - 1] == to ? listed - 1 : listed;
+  const leads = i32x4.splat(lead);
+  let at = 0;
+  do {
+    // Of a cell's three images, the one in the span is the least when unsigned.
+    const place = i32x4.sub(v128.load(addressOf(places, at)), leads);
+    const cell = i32x4.min_u(place, i32x4.min_u(i32x4.add(place, sides), i32x4.sub(place, sides)));
+    v128.store(addressOf(keys, at), i32x4.add(i32x4.mul(v128.load(addressOf(keys, at)), sides), cell));
+  } while ((at += 4) < count);
 }
 
 /** Runs are short, so each is written eight cells at a time and the next one covers the excess. */
 export function fillRun(labels: Ints, from: i32, to: i32, end: i32, label: i32): void {
   const four = i32x4.splat(label);
+  const stop = min(to, end - 7);
   let cell = from;
-  for (; cell < to && cell + 8 <= end; cell += 8) {
-    v128.store(addressOf(labels, cell), four);
-    v128.store(addressOf(labels, cell), four, 16);
+  if (cell < stop) {
+    do {
+      v128.store(addressOf(labels, cell), four);
+      v128.store(addressOf(labels, cell), four, 16);
+    } while ((cell += 8) < stop);
   }
-  for (; cell < to; cell++) labels[cell] = label;
+  if (cell < to) {
+    do labels[cell] = label;
+    while (++cell < to);
+  }
 }
 
-export function keepSites(keys: Ints, lead: i32, side: i32, firstKey: i32, labels: Ints, at: i32): void {
-  const four = i32x4.splat(4);
-  let cell = 0;
-  for (
-    let own = i32x4.add(i32x4.splat(firstKey), i32x4(0, 1, 2, 3));
-    cell + 4 <= side;
-    cell += 4, own = i32x4.add(own, four)
-  ) {
-    const target = addressOf(labels, at + cell);
-    v128.store(
-      target,
-      v128.bitselect(own, v128.load(target), i32x4.eq(v128.load(addressOf(keys, lead + cell)), own)),
-    );
+export function fillRamp(labels: Ints, from: i32, to: i32, offset: i32): void {
+  let cell = from;
+  if (cell + 4 <= to) {
+    let ramp = i32x4.add(i32x4.splat(from + offset), i32x4(0, 1, 2, 3));
+    do {
+      v128.store(addressOf(labels, cell), ramp);
+      ramp = i32x4.add(ramp, i32x4.splat(4));
+    } while ((cell += 4) + 4 <= to);
   }
-  for (; cell < side; cell++) if (keys[lead + cell] == firstKey + cell) labels[at + cell] = firstKey + cell;
+  for (; cell < to; cell++) labels[cell] = cell + offset;
 }

@@ -1,16 +1,17 @@
 /** The steps of span.kernel.ts that span.simd.ts does several cells at a time. */
-import type { Doubles, float, int, Ints } from '../../../../runtime/portable.js';
-import { L2 } from '../../../gauge.kernel.js';
-import { NORM, WEIGHT } from './plan.kernel.js';
+import type { float, int, Ints, Singles } from '../../../../runtime/portable.js';
 
 /** Windows need SIMD to pay. Returns whether the span is labelled. */
 export const searchWindows: (
-  costs: Doubles,
+  offers: Ints,
+  rough: Singles,
   side: int,
-  weight: int,
+  weight: float,
+  meanReach: int,
+  keys: Ints,
+  found: Ints,
   labels: Ints,
   at: int,
-  scratch: Doubles,
 ) => boolean = () => false;
 
 /** Copies `rows` rows of `columns` cells, so that each becomes a column. */
@@ -42,36 +43,9 @@ export function runEnd(values: Ints, from: int, to: int): int {
   return end;
 }
 
-export function fillKeys(labels: Ints, at: int, side: int, keys: Ints, to: int): void {
-  for (let cell = 0; cell < side; cell++) keys[to + cell] = labels[at + cell] * side + cell;
-}
-
-/**
- * Appends the places from `from` to `to` whose candidates may win one of the cells `first` to `end`, and returns the
- * new count. It leaves out those that cost more than `limit`; sites between two sites, which only win their own cell;
- * and under L2 those that one neighbour or the other beats at every cell.
- */
-export function listCandidates(
-  plan: Doubles,
-  costs: Doubles,
-  from: int,
-  to: int,
-  first: int,
-  end: int,
-  limit: float,
-  places: Ints,
-  count: int,
-): int {
-  const scale = 0.5 / plan[WEIGHT];
-  for (let place = from; place < to; place++) {
-    const [before, cost, after] = [costs[place - 1], costs[place], costs[place + 1]];
-    if (cost > limit || before + cost + after === 0) continue;
-    // The millionth keeps a tie from being rounded into a loss.
-    const low = Math.max(Math.ceil((cost - before) * scale - 0.500001), first - place);
-    const high = Math.min((after - cost) * scale + 0.500001, end - 1 - place);
-    if (plan[NORM] !== L2 || low <= high) places[count++] = place;
-  }
-  return count;
+/** Extends each index by the span's axis. The span's first cell is at the place `lead`, and it repeats on both sides. */
+export function extendKeys(keys: Ints, places: Ints, count: int, side: int, lead: int): void {
+  for (let at = 0; at < count; at++) keys[at] = keys[at] * side + ((places[at] - lead + side) % side);
 }
 
 /** It may spill over the cells after `to`, up to `end`. */
@@ -85,9 +59,7 @@ export const fillRun: (labels: Ints, from: int, to: int, end: int, label: int) =
   for (let cell = from; cell < to; cell++) labels[cell] = label;
 };
 
-/** Gives each site its own label back. `firstKey` is the key that a site in the span's first cell would have. */
-export function keepSites(keys: Ints, lead: int, side: int, firstKey: int, labels: Ints, at: int): void {
-  for (let cell = 0; cell < side; cell++) {
-    if (keys[lead + cell] === firstKey + cell) labels[at + cell] = firstKey + cell;
-  }
+/** Each cell's label is its own number plus `offset`. */
+export function fillRamp(labels: Ints, from: int, to: int, offset: int): void {
+  for (let cell = from; cell < to; cell++) labels[cell] = cell + offset;
 }

@@ -2,20 +2,28 @@
 import type { Job } from '../../../../runtime/job.js';
 import { chunkRange, type Task, type Thread } from '../../../../runtime/task.js';
 import { gaugeLength, gaugeOf, kernelMetric, type Axis } from '../../../gauge.js';
-import { cellCount, stridesOf, wholeSteps } from '../../../grid.js';
-import type { Problem, Shape } from '../../../problem.js';
-import { BLOCK, FAR, REACH, REST, STRETCH } from './plan.kernel.js';
+import { cellCount, longAxes, stridesOf, wholeSteps } from '../../../grid.js';
+import { NO_SITE, type Problem, type Shape } from '../../../problem.js';
+import { BLOCK, PLAN_LENGTH, REACH } from './plan.kernel.js';
 import * as scanLoops from './scan.kernel.js';
 import * as spanLoops from './span.kernel.js';
 
 interface Scratch {
   plan: Float64Array;
   gauge: Float64Array;
-  costs: Float64Array;
-  keys: Int32Array;
-  places: Int32Array;
-  stack: Float64Array;
-  copies: Int32Array;
+  /** The arrays of `sweepSpans`, in its order. */
+  arrays: [
+    offers: Int32Array,
+    rough: Float32Array,
+    listed: Float32Array,
+    places: Int32Array,
+    costs: Float64Array,
+    keys: Int32Array,
+    starts: Int32Array,
+    plateaus: Int32Array,
+    lanes: Int32Array,
+    copies: Int32Array,
+  ];
 }
 
 interface Pass {
@@ -34,18 +42,55 @@ interface Pass {
 }
 
 /** The first pass takes bands of this many neighbouring spans. */
-const BAND = 256;
+const BAND = 1024;
+/** How wide windows may be, by the number of axes swept before. With more of them, more candidates outlive the sieve. */
+const MEAN_REACH = [0, 9, 14];
 const CELLS_PER_CHUNK = 2 ** 15;
+
+/** For each set of four lanes, the bytes of a swizzle that brings them to the front. */
+const LANES = Array.from({ length: 16 }, (_, set) =>
+  [0, 1, 2, 3].sort((a, b) => ((set >> b) & 1) - ((set >> a) & 1)),
+)
+  .flat()
+  .map((lane) => 0x03020100 + 0x04040404 * lane);
+
+/** The numbers that plan.kernel.ts lays out, for the pass along the first of `axes`. */
+function planOf({ metric, objects }: Problem, [along, ...later]: Axis[], isWhole: boolean): number[] {
+  const squared = metric.family === 'l2';
+  const weight = squared ? along.step ** 2 : along.step;
+  // Whole costs tie only when equal. Others are rounded, so a few roundings' difference counts as a tie.
+  const ties = isWhole ? [0.5, 0] : [weight * 2 ** -50, 2 ** -50];
+  const fitsSingles = [along, ...later].every(({ step }) => step > 1e-6 && step < 1e9);
+  const quick =
+    squared &&
+    fitsSingles &&
+    !later.some(({ periodic }) => periodic) &&
+    (later.length === 1 || (later.length === 2 && later[0].side * later[1].side <= 2 ** 22));
+  const windows =
+    isWhole && squared && !along.periodic && !objects && fitsSingles && weight * (REACH + 1) ** 2 < 2 ** 23;
+  return [
+    kernelMetric(metric) ?? NaN,
+    weight,
+    ...ties,
+    overlapOf(along),
+    Number(objects !== undefined),
+    windows ? MEAN_REACH[Math.min(later.length, 2)] : 0,
+    fitsSingles ? 1 : 1 / weight,
+    Number(quick),
+  ];
+}
 
 export const maskTask: Task<Pass> = {
   name: 'separable-mask',
   prepare(pass: Pass, { loops, index }: Thread): (chunk: number) => void {
     const { side, stride, mask, objects, labels } = pass;
-    const { plan, gauge, costs, keys, places, stack, copies } = pass.scratch[index];
+    const { plan, gauge, arrays } = pass.scratch[index];
     const { scanMask, scanObjects, plantMask } = loops(scanLoops);
     const { sweepSpans } = loops(spanLoops);
     plan.set(pass.plan);
     gauge.set(pass.gauge);
+    arrays[0].fill(NO_SITE);
+    arrays[1].fill(Infinity);
     return (chunk: number): void => {
       const [first, end] = chunkRange(chunk, pass.spansPerChunk, pass.spans);
       if (mask && !pass.periodic) {
@@ -54,32 +99,12 @@ export const maskTask: Task<Pass> = {
         return;
       }
       if (mask) plantMask(mask, labels, stride, side, first, end, objects ? -1 : 0);
-      sweepSpans(
-        plan,
-        gauge,
-        labels,
-        objects ?? labels,
-        stride,
-        side,
-        first,
-        end,
-        costs,
-        keys,
-        places,
-        stack,
-        copies,
-      );
+      sweepSpans(plan, gauge, labels, objects ?? labels, stride, side, first, end, ...arrays);
     };
   },
 };
 
 const overlapOf = ({ side, periodic }: Omit<Axis, 'step'>): number => (periodic ? Math.floor(side / 2) : 0);
-
-/** The axes longer than one cell, or else just one. The others add nothing to an index or a cost. */
-function longAxes({ size }: { size: readonly number[] }): number[] {
-  const long = [...size.keys()].filter((axis) => size[axis] > 1);
-  return long.length > 0 ? long : [0];
-}
 
 /** For one thread: the cells of the longest span with its padding, and of the largest block of spans. */
 function scratchCells({
@@ -89,7 +114,7 @@ function scratchCells({
 }: Pick<Shape, 'grid' | 'periods' | 'signed'>): [span: number, block: number] {
   const strides = stridesOf(grid.size);
   const swept = longAxes(grid).filter((axis, at, all) => at < all.length - 1 || periods[axis] > 0);
-  const padded = swept.map((axis) => grid.size[axis] * (periods[axis] > 0 ? 2 : 1) + 2 * REACH);
+  const padded = swept.map((axis) => grid.size[axis] * (periods[axis] > 0 ? 2 : 1) + 2 * REACH + 8);
   const blocks = swept.map((axis) =>
     strides[axis] > 1 ? Math.min(BLOCK, strides[axis]) * grid.size[axis] : 0,
   );
@@ -98,7 +123,7 @@ function scratchCells({
 
 export function maskScratchBytes(shape: Shape): number {
   const [span, block] = scratchCells(shape);
-  return span * (16 + 8 * STRETCH) + 4 * block;
+  return 36 * span + 4 * block;
 }
 
 export async function sweepMask(
@@ -116,42 +141,41 @@ export async function sweepMask(
     periodic: periods[axis] > 0,
   }));
   const [span, block] = scratchCells({ grid, periods, signed: objects !== undefined });
+  const ints = (length: number): Int32Array => job.allocate(Int32Array, length);
+  const lanes = job.share(Int32Array, LANES);
   const scratch = job.perThread((): Scratch => ({
-    plan: job.allocate(Float64Array, REST + 1),
+    plan: job.allocate(Float64Array, PLAN_LENGTH),
     gauge: job.allocate(Float64Array, gaugeLength(axes.length)),
-    costs: job.allocate(Float64Array, span),
-    keys: job.allocate(Int32Array, span),
-    places: job.allocate(Int32Array, span),
-    stack: job.allocate(Float64Array, STRETCH * span),
-    copies: job.allocate(Int32Array, block),
+    arrays: [
+      ints(span),
+      job.allocate(Float32Array, span),
+      job.allocate(Float32Array, span),
+      ints(span),
+      job.allocate(Float64Array, span),
+      ints(span),
+      ints(span),
+      ints(span),
+      lanes,
+      ints(block),
+    ],
   }));
   const strides = stridesOf(axes.map(({ side }) => side));
   const from = job.fractionDone;
   for (let at = axes.length - 1; at >= 0; at--) {
-    const { side, step, periodic } = axes[at];
+    const { side, periodic } = axes[at];
     const isFirst = at === axes.length - 1;
-    const squared = metric.family === 'l2';
-    const weight = squared ? step * step : step;
-    const windows =
-      whole !== undefined && squared && !periodic && !objects && weight * (REACH + 1) ** 2 < FAR;
-    // Whole costs tie only when equal. Others are rounded, so a few roundings' difference counts as a tie.
-    const ties = whole ? [0.5, 0] : [weight * 2 ** -50, 2 ** -50];
     const spans = cellCount(grid.size) / side;
-    const spansPerChunk = Math.max(isFirst ? BAND : 0, BLOCK * Math.ceil(CELLS_PER_CHUNK / BLOCK / side));
+    const spansPerChunk = Math.max(
+      isFirst ? Math.min(BAND, BLOCK * Math.ceil(spans / 2 / BLOCK)) : 0,
+      BLOCK * Math.ceil(CELLS_PER_CHUNK / BLOCK / side),
+    );
     const pass: Pass = {
       side,
       stride: strides[at],
       spans,
       spansPerChunk,
       periodic,
-      plan: [
-        kernelMetric(metric) ?? NaN,
-        weight,
-        ...ties,
-        overlapOf(axes[at]),
-        Number(objects !== undefined),
-        Number(windows),
-      ],
+      plan: planOf(problem, axes.slice(at), whole !== undefined),
       gauge: gaugeOf(metric, axes.slice(at + 1), 'costs'),
       mask: isFirst ? mask : undefined,
       objects,

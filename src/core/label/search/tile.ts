@@ -1,7 +1,4 @@
-import { positionOf, stridesOf, type Grid } from '../../grid.js';
-
-/** The most cells in one chunk of work. */
-const CHUNK_CELLS = 2 ** 16;
+import { positionOf, stridesOf, type Grid } from '../grid.js';
 
 /** A box of grid cells that can be narrowed to one half and widened again. */
 export class Tile {
@@ -12,12 +9,15 @@ export class Tile {
   private readonly box: Float64Array;
   private readonly chunkSides: number[];
 
-  constructor(private readonly grid: Grid) {
+  constructor(
+    private readonly grid: Grid,
+    chunkCells: number,
+  ) {
     this.dimensions = grid.size.length;
     this.strides = stridesOf(grid.size);
     this.range = Int32Array.from([...grid.size.map(() => 0), ...grid.size]);
     this.box = new Float64Array(this.range.length);
-    while (this.cells() > CHUNK_CELLS) {
+    while (this.cells() > chunkCells) {
       const axis = this.longestAxis();
       this.range[this.dimensions + axis] = this.middle(axis);
     }
@@ -86,14 +86,26 @@ export class Tile {
     this.visitRows(this.dimensions - 1, this.range[0], point, visit);
   }
 
-  private visitRows(axis: number, cell: number, point: Float64Array, visit: (cell: number) => void): void {
-    if (axis === 0) {
+  /** The same for each plane along x and y, with the first cell of its first row. */
+  forEachPlane(point: Float64Array, visit: (cell: number) => void): void {
+    const first = this.range[0] + (this.dimensions > 1 ? this.range[1] * this.strides[1] : 0);
+    this.visitRows(this.dimensions - 1, first, point, visit, 1);
+  }
+
+  private visitRows(
+    axis: number,
+    cell: number,
+    point: Float64Array,
+    visit: (cell: number) => void,
+    last: number = 0,
+  ): void {
+    if (axis <= last) {
       visit(cell);
       return;
     }
     for (let index = this.range[axis], end = this.range[this.dimensions + axis]; index < end; index++) {
       point[axis] = positionOf(this.grid, axis, index);
-      this.visitRows(axis - 1, cell + index * this.strides[axis], point, visit);
+      this.visitRows(axis - 1, cell + index * this.strides[axis], point, visit, last);
     }
   }
 
