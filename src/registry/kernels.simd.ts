@@ -48,7 +48,7 @@ export { fillCubeRoots } from '../core/colour/curve.kernel.js';
 export { listMask, normaliseMask } from '../core/label/mask.kernel.js';
 export { measureCells, measureSites, narrow, negateInside } from '../core/label/distances.kernel.js';
 export { plantMask, scanMask, scanObjects } from '../core/label/algorithms/separable/mask/scan.kernel.js';
-export { sweepSpans } from '../core/label/algorithms/separable/mask/span.kernel.js';
+export { lendScratch, openPass, sweepSpans } from '../core/label/algorithms/separable/mask/span.kernel.js';
 export { scanBackward, scanForward } from '../core/label/algorithms/chamfer-scan/scan.kernel.js';
 export { makeLeaf, splitNode } from '../core/label/search/site-tree.kernel.js';
 export { averageRow, copyNearest } from '../core/resample/blend.kernel.js';

@@ -109,7 +109,7 @@ export function listCandidates(
     if (place >= to) break;
 
     // Then go on through the blocks that are neither.
-    let more = true;
+    let more: bool;
     do {
       const at = addressOf(rough, place - 8);
       const cost = v128.load(at, 32);

@@ -3,7 +3,7 @@
  * flat index, over the later axes alone, of the nearest site that shares its other coordinates; or −1. So each cell of
  * a span offers one candidate, with a cost and with a key: that index, extended by the span's axis.
  *
- * A span is copied to `offers` from the place `lead` on, with its rough costs in `rough`.
+ * A span's cells lie in the scratch arrays from the place `lead` on.
  */
 import {
   lesser,
@@ -43,16 +43,60 @@ const MAX_ROUGH_COST = 1e37;
 /** After windows fail, this many spans go straight to the envelope. Both give the same labels. */
 const SPANS_OF_REST = 16.0;
 
-function copySpan(
-  plan: Doubles,
-  gauge: Doubles,
-  labels: Ints,
-  at: int,
-  side: int,
-  offers: Ints,
-  rough: Singles,
-  costs: Doubles,
+// The pass under way, and this thread's scratch arrays for it.
+let plan!: Doubles;
+let gauge!: Doubles;
+let side: int = 0;
+/** What each cell of the span holds, and its rough cost, with margins on both sides. */
+let offers!: Ints;
+let rough!: Singles;
+/** The candidates: their rough costs, places, exact costs, keys, and the first cell that each wins. */
+let listed!: Singles;
+let places!: Ints;
+let costs!: Doubles;
+let keys!: Ints;
+let starts!: Ints;
+let plateaus!: Ints;
+let lanes!: Ints;
+/** Room for a block of spans, and if signed for their objects too. */
+let copies!: Ints;
+
+export function openPass(
+  newPlan: Doubles,
+  newGauge: Doubles,
+  newSide: int,
+  laneTable: Ints,
+  block: Ints,
 ): void {
+  plan = newPlan;
+  gauge = newGauge;
+  side = newSide;
+  lanes = laneTable;
+  copies = block;
+}
+
+/** Each array is as long as the span with its margins. */
+export function lendScratch(
+  forOffers: Ints,
+  forPlaces: Ints,
+  forKeys: Ints,
+  forStarts: Ints,
+  forPlateaus: Ints,
+  forRough: Singles,
+  forListed: Singles,
+  forCosts: Doubles,
+): void {
+  offers = forOffers;
+  places = forPlaces;
+  keys = forKeys;
+  starts = forStarts;
+  plateaus = forPlateaus;
+  rough = forRough;
+  listed = forListed;
+  costs = forCosts;
+}
+
+function copySpan(labels: Ints, at: int): void {
   const overlap = toInt(plan[OVERLAP]);
   const lead = REACH + overlap;
   if (plan[QUICK] !== 0) roughCosts(gauge, labels, at, side, offers, rough, lead);
@@ -81,27 +125,7 @@ function copySpan(
  * Labels the cells at the places `first` to `end` from the candidates at `from` to `to`, leaving out those whose rough
  * cost is above `limit`. Returns the limit to try next, or −1 if this one may have left out a winner.
  */
-function labelCells(
-  plan: Doubles,
-  gauge: Doubles,
-  labels: Ints,
-  at: int,
-  side: int,
-  from: int,
-  to: int,
-  first: int,
-  end: int,
-  limit: float,
-  offers: Ints,
-  rough: Singles,
-  listed: Singles,
-  places: Ints,
-  costs: Doubles,
-  keys: Ints,
-  starts: Ints,
-  plateaus: Ints,
-  lanes: Ints,
-): float {
+function labelCells(labels: Ints, at: int, from: int, to: int, first: int, end: int, limit: float): float {
   const lead = REACH + toInt(plan[OVERLAP]);
   const squared = plan[NORM] === L2 ? 1 : 0;
   let count = listCandidates(plan, offers, rough, from, to, limit, lanes, places, listed, plateaus);
@@ -146,75 +170,14 @@ function labelCells(
   return guessing ? lesser(ANY_COST, (1.5 * most + 8 * plan[WEIGHT]) * plan[ROUGH_SCALE]) : ANY_COST;
 }
 
-/** `own` is the span's flat index over the later axes, from which the gauge measures. */
-function labelSpan(
-  plan: Doubles,
-  gauge: Doubles,
-  labels: Ints,
-  at: int,
-  side: int,
-  own: int,
-  objects: Ints,
-  objectsAt: int,
-  offers: Ints,
-  rough: Singles,
-  listed: Singles,
-  places: Ints,
-  costs: Doubles,
-  keys: Ints,
-  starts: Ints,
-  plateaus: Ints,
-  lanes: Ints,
-): void {
-  const signed = plan[SIGNED] !== 0;
-  if (!signed && isVacant(labels, at, at + side)) return;
-  if (!signed && side <= SHORT_SPAN) {
-    costCells(gauge, labels, at, side, costs, 0);
-    labelShortSpan(plan, costs, keys, side, labels, at);
-    return;
-  }
-  copySpan(plan, gauge, labels, at, side, offers, rough, costs);
-  plan[REST] = plan[REST] - 1;
-  if (plan[WINDOWS] !== 0 && plan[REST] < 0) {
-    if (searchWindows(offers, rough, side, plan[WEIGHT], toInt(plan[WINDOWS]), keys, starts, labels, at))
-      return;
-    plan[REST] = SPANS_OF_REST;
-  }
-
+/**
+ * Each run of one object has its own envelope. The cell just beyond it is a site, and nearer than anything past that
+ * cell can offer; so the time does not depend on the number of objects.
+ */
+function labelRuns(labels: Ints, at: int, own: int, objects: Ints, objectsAt: int): void {
   const overlap = toInt(plan[OVERLAP]);
   const lead = REACH + overlap;
-  if (!signed) {
-    // A span is much like the last, so far candidates are first left out. If no cell then costs more than they do,
-    // none of them could have won.
-    do {
-      plan[GUESS] = labelCells(
-        plan,
-        gauge,
-        labels,
-        at,
-        side,
-        REACH,
-        lead + side + overlap,
-        lead,
-        lead + side,
-        plan[GUESS] < 0 ? ANY_COST : plan[GUESS],
-        offers,
-        rough,
-        listed,
-        places,
-        costs,
-        keys,
-        starts,
-        plateaus,
-        lanes,
-      );
-    } while (plan[GUESS] < 0);
-    return;
-  }
-
-  // Each run of one object has its own envelope. The cell just beyond it is a site, and nearer than anything past
-  // that cell can offer; so the time does not depend on the number of objects.
-  for (let first = 0, end = 0; first < side; first = end) {
+  for (let first = 0, end: int; first < side; first = end) {
     const object = objects[objectsAt + first];
     end = runEnd(objects, objectsAt + first, objectsAt + side) - objectsAt;
     // Along a periodic axis the run may go on at the other end.
@@ -226,112 +189,74 @@ function labelSpan(
     const to = lead + (high < side + overlap ? high + 1 : high);
     const lastOffer = offers[to - 1];
     const lastRough = rough[to - 1];
-    if (from < lead + low) makeSite(offers, rough, from, own);
-    if (to > lead + high) makeSite(offers, rough, to - 1, own);
-    labelCells(
-      plan,
-      gauge,
-      labels,
-      at,
-      side,
-      from,
-      to,
-      lead + first,
-      lead + end,
-      ANY_COST,
-      offers,
-      rough,
-      listed,
-      places,
-      costs,
-      keys,
-      starts,
-      plateaus,
-      lanes,
-    );
+    if (from < lead + low) makeSite(from, own);
+    if (to > lead + high) makeSite(to - 1, own);
+    labelCells(labels, at, from, to, lead + first, lead + end, ANY_COST);
     offers[to - 1] = lastOffer;
     rough[to - 1] = lastRough;
   }
 }
 
-function makeSite(offers: Ints, rough: Singles, place: int, own: int): void {
+/** `own` is the span's flat index over the later axes, from which the gauge measures. */
+function labelSpan(labels: Ints, at: int, own: int, objects: Ints, objectsAt: int): void {
+  const signed = plan[SIGNED] !== 0;
+  if (!signed && isVacant(labels, at, at + side)) return;
+  if (!signed && side <= SHORT_SPAN) {
+    costCells(gauge, labels, at, side, costs, 0);
+    labelShortSpan(plan, costs, keys, side, labels, at);
+    return;
+  }
+  copySpan(labels, at);
+  plan[REST] = plan[REST] - 1;
+  if (plan[WINDOWS] !== 0 && plan[REST] < 0) {
+    if (searchWindows(offers, rough, side, plan[WEIGHT], toInt(plan[WINDOWS]), keys, starts, labels, at))
+      return;
+    plan[REST] = SPANS_OF_REST;
+  }
+
+  if (signed) {
+    labelRuns(labels, at, own, objects, objectsAt);
+    return;
+  }
+  const overlap = toInt(plan[OVERLAP]);
+  const lead = REACH + overlap;
+  // A span is much like the last, so far candidates are first left out. If no cell then costs more than they do,
+  // none of them could have won.
+  do {
+    plan[GUESS] = labelCells(
+      labels,
+      at,
+      REACH,
+      lead + side + overlap,
+      lead,
+      lead + side,
+      plan[GUESS] < 0 ? ANY_COST : plan[GUESS],
+    );
+  } while (plan[GUESS] < 0);
+}
+
+function makeSite(place: int, own: int): void {
   offers[place] = own;
   rough[place] = 0;
 }
 
-/** Labels the spans `first` to `end`. `copies` has room for a block of spans, and if signed for their objects too. */
-export function sweepSpans(
-  plan: Doubles,
-  gauge: Doubles,
-  labels: Ints,
-  objects: Ints,
-  stride: int,
-  side: int,
-  first: int,
-  end: int,
-  offers: Ints,
-  rough: Singles,
-  listed: Singles,
-  places: Ints,
-  costs: Doubles,
-  keys: Ints,
-  starts: Ints,
-  plateaus: Ints,
-  lanes: Ints,
-  copies: Ints,
-): void {
+/** Labels the spans `first` to `end`. */
+export function sweepSpans(labels: Ints, objects: Ints, stride: int, first: int, end: int): void {
   plan[GUESS] = ANY_COST;
   plan[REST] = 0;
-  for (let span = first, count = 0; span < end; span += count) {
+  for (let span = first, count: int; span < end; span += count) {
     const own = quotient(span, stride);
     const across = span - own * stride;
     const start = own * stride * side + across;
     count = min(BLOCK, min(end - span, stride - across));
     measureFrom(gauge, own);
     if (stride === 1) {
-      labelSpan(
-        plan,
-        gauge,
-        labels,
-        start,
-        side,
-        own,
-        objects,
-        start,
-        offers,
-        rough,
-        listed,
-        places,
-        costs,
-        keys,
-        starts,
-        plateaus,
-        lanes,
-      );
+      labelSpan(labels, start, own, objects, start);
       continue;
     }
     transpose(labels, start, stride, copies, 0, side, side, count);
     if (plan[SIGNED] !== 0) transpose(objects, start, stride, copies, count * side, side, side, count);
-    for (let k = 0; k < count; k++)
-      labelSpan(
-        plan,
-        gauge,
-        copies,
-        k * side,
-        side,
-        own,
-        copies,
-        (count + k) * side,
-        offers,
-        rough,
-        listed,
-        places,
-        costs,
-        keys,
-        starts,
-        plateaus,
-        lanes,
-      );
+    for (let k = 0; k < count; k++) labelSpan(copies, k * side, own, copies, (count + k) * side);
     transpose(copies, 0, side, labels, start, stride, count, side);
   }
 }

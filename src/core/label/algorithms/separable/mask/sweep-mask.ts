@@ -11,18 +11,17 @@ import * as spanLoops from './span.kernel.js';
 interface Scratch {
   plan: Float64Array;
   gauge: Float64Array;
-  /** The arrays of `sweepSpans`, in its order. */
+  lanes: Int32Array;
+  copies: Int32Array;
   arrays: [
-    offers: Int32Array,
-    rough: Float32Array,
-    listed: Float32Array,
-    places: Int32Array,
-    costs: Float64Array,
-    keys: Int32Array,
-    starts: Int32Array,
-    plateaus: Int32Array,
-    lanes: Int32Array,
-    copies: Int32Array,
+    Int32Array,
+    Int32Array,
+    Int32Array,
+    Int32Array,
+    Int32Array,
+    Float32Array,
+    Float32Array,
+    Float64Array,
   ];
 }
 
@@ -84,13 +83,13 @@ export const maskTask: Task<Pass> = {
   name: 'separable-mask',
   prepare(pass: Pass, { loops, index }: Thread): (chunk: number) => void {
     const { side, stride, mask, objects, labels } = pass;
-    const { plan, gauge, arrays } = pass.scratch[index];
+    const { plan, gauge, lanes, copies, arrays } = pass.scratch[index];
     const { scanMask, scanObjects, plantMask } = loops(scanLoops);
-    const { sweepSpans } = loops(spanLoops);
+    const { lendScratch, openPass, sweepSpans } = loops(spanLoops);
     plan.set(pass.plan);
     gauge.set(pass.gauge);
-    arrays[0].fill(NO_SITE);
-    arrays[1].fill(Infinity);
+    // The margins offer nothing, at an infinite cost.
+    for (const array of arrays) array.fill(array instanceof Int32Array ? NO_SITE : Infinity);
     return (chunk: number): void => {
       const [first, end] = chunkRange(chunk, pass.spansPerChunk, pass.spans);
       if (mask && !pass.periodic) {
@@ -99,7 +98,9 @@ export const maskTask: Task<Pass> = {
         return;
       }
       if (mask) plantMask(mask, labels, stride, side, first, end, objects ? -1 : 0);
-      sweepSpans(plan, gauge, labels, objects ?? labels, stride, side, first, end, ...arrays);
+      openPass(plan, gauge, side, lanes, copies);
+      lendScratch(...arrays);
+      sweepSpans(labels, objects ?? labels, stride, first, end);
     };
   },
 };
@@ -142,21 +143,22 @@ export async function sweepMask(
   }));
   const [span, block] = scratchCells({ grid, periods, signed: objects !== undefined });
   const ints = (length: number): Int32Array => job.allocate(Int32Array, length);
+  const singles = (length: number): Float32Array => job.allocate(Float32Array, length);
   const lanes = job.share(Int32Array, LANES);
   const scratch = job.perThread((): Scratch => ({
     plan: job.allocate(Float64Array, PLAN_LENGTH),
     gauge: job.allocate(Float64Array, gaugeLength(axes.length)),
+    lanes,
+    copies: ints(block),
     arrays: [
       ints(span),
-      job.allocate(Float32Array, span),
-      job.allocate(Float32Array, span),
       ints(span),
+      ints(span),
+      ints(span),
+      ints(span),
+      singles(span),
+      singles(span),
       job.allocate(Float64Array, span),
-      ints(span),
-      ints(span),
-      ints(span),
-      lanes,
-      ints(block),
     ],
   }));
   const strides = stridesOf(axes.map(({ side }) => side));
