@@ -60,7 +60,9 @@ async function compile() {
     transforms: [inlineHelpers],
     writeFile: (_name, bytes) => void (binary = Buffer.from(bytes).toString('base64')),
   });
-  if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
+  // Its warnings are about hosts with 64-bit addresses or without vectors, and would bury the errors.
+  if (error)
+    throw new Error(`The kernels do not compile:\n${String(stderr).replace(/^WARNING[^]*?\n\n/gm, '')}`);
   return binary;
 }
 

@@ -23,10 +23,11 @@ export function measureCells(
   count: int,
   distances: Doubles,
 ): void {
-  for (let done = 0, cells: int; done < count; done += cells) {
-    cells = min(count - done, width - ((first + done) % width));
+  for (let done = 0; done < count;) {
+    const cells = min(count - done, width - ((first + done) % width));
     measureFrom(gauge, first + done);
     costCells(gauge, labels, first + done, cells, distances, done);
+    done += cells;
   }
 }
 

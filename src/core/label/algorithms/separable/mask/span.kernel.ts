@@ -177,9 +177,9 @@ function labelCells(labels: Ints, at: int, from: int, to: int, first: int, end: 
 function labelRuns(labels: Ints, at: int, own: int, objects: Ints, objectsAt: int): void {
   const overlap = toInt(plan[OVERLAP]);
   const lead = REACH + overlap;
-  for (let first = 0, end: int; first < side; first = end) {
+  for (let first = 0; first < side;) {
     const object = objects[objectsAt + first];
-    end = runEnd(objects, objectsAt + first, objectsAt + side) - objectsAt;
+    const end = runEnd(objects, objectsAt + first, objectsAt + side) - objectsAt;
     // Along a periodic axis the run may go on at the other end.
     let low = first;
     let high = end;
@@ -194,6 +194,7 @@ function labelRuns(labels: Ints, at: int, own: int, objects: Ints, objectsAt: in
     labelCells(labels, at, from, to, lead + first, lead + end, ANY_COST);
     offers[to - 1] = lastOffer;
     rough[to - 1] = lastRough;
+    first = end;
   }
 }
 
@@ -244,11 +245,12 @@ function makeSite(place: int, own: int): void {
 export function sweepSpans(labels: Ints, objects: Ints, stride: int, first: int, end: int): void {
   plan[GUESS] = ANY_COST;
   plan[REST] = 0;
-  for (let span = first, count: int; span < end; span += count) {
+  for (let span = first; span < end;) {
     const own = quotient(span, stride);
     const across = span - own * stride;
     const start = own * stride * side + across;
-    count = min(BLOCK, min(end - span, stride - across));
+    const count = min(BLOCK, min(end - span, stride - across));
+    span += count;
     measureFrom(gauge, own);
     if (stride === 1) {
       labelSpan(labels, start, own, objects, start);
