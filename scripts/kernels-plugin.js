@@ -43,9 +43,23 @@ function readFile(name, folder) {
   const path = resolve(folder, name)
     .replace(/(?:(?<=portable)|\.twin)\.js\.ts$/, '.simd.ts')
     .replace(/\.js\.ts$/, '.ts');
-  return existsSync(path)
-    ? readFileSync(path, 'utf8').replace(/(?<=[{,]\s*)type (?=\w+\s*[,}])|(?<=import )type /g, '')
-    : null;
+  if (!existsSync(path)) return null;
+  return (
+    readFileSync(path, 'utf8')
+      .replace(/(?<=[{,]\s*)type (?=\w+\s*[,}])|(?<=import )type /g, '')
+      // An array that is set later would be checked at each use, with a message in static data.
+      .replace(/^(let \w+)!: (\w+);/gm, '$1: $2 = changetype<$2>(0);')
+  );
+}
+
+/**
+ * Each thread's instance would write static data into the shared memory, over whatever a job has there.
+ * @param {Uint8Array} bytes
+ */
+function refuseStaticData(bytes) {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
+  new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
+  if (new Uint8Array(memory.buffer).some(Boolean)) throw new Error('The kernels must have no static data.');
 }
 
 /** @returns {Promise<string>} the binary, in base 64 */
@@ -63,6 +77,7 @@ async function compile() {
   // Its warnings are about hosts with 64-bit addresses or without vectors, and would bury the errors.
   if (error)
     throw new Error(`The kernels do not compile:\n${String(stderr).replace(/^WARNING[^]*?\n\n/gm, '')}`);
+  refuseStaticData(Buffer.from(binary, 'base64'));
   return binary;
 }
 

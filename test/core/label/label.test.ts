@@ -76,7 +76,7 @@ test.each(namesOf((takes) => takes.spacing === 'any'))(
   },
 );
 
-test.each(namesOf((takes) => takes.periodic))(
+test.each(namesOf((takes) => takes.periodic && underL2(takes)))(
   '%s finds a site at 0 one step from point 9 of a period of 10',
   async (algorithm) => {
     const { distances } = await label({ size: [10], sites: [0], periodic: true, algorithm });

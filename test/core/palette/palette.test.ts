@@ -92,7 +92,7 @@ test.each([
   [{ dither: 'wavy' }, /dither must be one of floyd, none.*, got "wavy"/],
   [{ strength: NaN }, /strength must be a number from 0 to 1/],
   [{ metric: 'sequence:1,2' }, /metric must be l2, l1, linf or lp:P/],
-  [{ algorithm: 'magic' }, /algorithm must be one of auto, brute-force/],
+  [{ algorithm: 'magic' }, /algorithm must be one of those that can map colours \(auto, brute-force/],
   [{ palette: new Uint8Array(5) }, /palette must be the RGBA bytes/],
   [{ threads: 0 }, /threads must be/],
 ])('%o is refused', async (options, message) => {
