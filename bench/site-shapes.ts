@@ -16,6 +16,9 @@ const COLUMNS: Record<string, { size: number[]; count: number; order?: number; m
   '3D, order 16': { size: CUBE, count: 2000, order: 16 },
 };
 
+/** With more than 20,000 of these sites, `cKDTree` takes too long to wait for. */
+const SLOW_FOR_PEER = ['circle or sphere', 'far outside'];
+
 export async function run(): Promise<void> {
   const peers = startPeers();
   const { distanceTransform } = await library();
@@ -23,6 +26,10 @@ export async function run(): Promise<void> {
   for (const [name, make] of Object.entries(SITES)) {
     const row: Record<string, string> = { Sites: name };
     for (const [column, { count, ...problem }] of Object.entries(COLUMNS)) {
+      if (count > 20_000 && SLOW_FOR_PEER.includes(name)) {
+        row[column] = '';
+        continue;
+      }
       const sites = make(problem.size, count);
       row[column] = await raceDistances(peers, { peer: 'cKDTree', ...problem }, sites, () =>
         distanceTransform({ ...problem, sites, threads: 2 }),

@@ -18,6 +18,9 @@ interface Ray {
 
 const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? a : gcd(b, a % b));
 
+const hasBits = (bits: bigint, count: number): boolean =>
+  count <= 0 || (bits !== 0n && hasBits(bits & (bits - 1n), count - 1));
+
 /** The point between a kept ray and a cut one that lies on the cutting plane. */
 function crossing(kept: Ray, slack: bigint, cut: Ray, excess: bigint, tight: bigint): Ray {
   const scaled = kept.scaled.map((value, axis) => value * excess + cut.scaled[axis] * slack);
@@ -39,6 +42,8 @@ function cutByStep(rays: Ray[], vector: bigint[], weight: bigint, bit: bigint): 
     rays.forEach((kept, j) => {
       if (slacks[j] <= 0n) return;
       const shared = cut.tight & kept.tight;
+      // An edge of the polytope lies on all but one of as many planes as there are axes.
+      if (!hasBits(shared, vector.length - 1)) return;
       const adjacent = !rays.some(
         (other) => other !== cut && other !== kept && (other.tight & shared) === shared,
       );
