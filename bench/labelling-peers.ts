@@ -60,7 +60,7 @@ export async function raceDistances(
   const [theirTimes, ourTimes]: number[][] = [[], []];
   for (let turn = 0; turn < 5; turn++) {
     if (sum(theirTimes) < ENOUGH_MILLISECONDS) theirTimes.push(await theirs());
-    if (turn < 3 || sum(ourTimes) < ENOUGH_MILLISECONDS) ourTimes.push(await timed(ours));
+    if (turn < 3 || 2 * sum(ourTimes) < ENOUGH_MILLISECONDS) ourTimes.push(await timed(ours));
   }
   const own = median(ourTimes);
   return `${(median(theirTimes) / own).toFixed(1)}× (${own.toFixed(own < 10 ? 1 : 0)})`;

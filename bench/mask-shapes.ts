@@ -1,7 +1,8 @@
 /** `distanceTransform`, warm and on two threads, beside SciPy, on masks of many shapes. */
-import { basename } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import sharp from 'sharp';
-import { corpus, library, printTable } from './harness.js';
+import { corpus, execute, library, printTable, PYTHON, SCRATCH } from './harness.js';
 import { raceDistances, startPeers, type PeerJob } from './labelling-peers.js';
 import { MASKS } from './shapes.js';
 
@@ -22,28 +23,27 @@ async function pageOfText(side: number): Promise<Mask> {
   return { size: [side, side], mask: Uint8Array.from(alpha, (value) => value >> 7) };
 }
 
-async function readStack(path: string): Promise<Mask> {
-  const { width, height, pages = 1 } = await sharp(path).metadata();
-  const { buffer, byteOffset, length } = await sharp(path, { pages })
-    .toColourspace('grey16')
-    .extractChannel(0)
-    .raw({ depth: 'ushort' })
-    .toBuffer();
-  const mask = Uint8Array.from(new Uint16Array(buffer, byteOffset, length / 2), Math.sign);
-  return { size: pages > 1 ? [width, height, pages] : [width, height], mask };
+function readStack(path: string): Mask {
+  const raw = join(SCRATCH, 'stack');
+  const program =
+    'import sys, tifffile; a = tifffile.imread(sys.argv[1]); (a != 0).tofile(sys.argv[2]); print(list(a.shape[::-1]))';
+  return {
+    size: JSON.parse(execute([PYTHON, '-c', program, path, raw]).stdout),
+    mask: new Uint8Array(readFileSync(raw)),
+  };
 }
 
 async function* masks(): AsyncGenerator<[string, Mask]> {
+  for (const path of process.env.VORONETTE_CORPUS ? corpus('masks') : []) {
+    const stack = readStack(path);
+    yield [`${basename(path)}, ${stack.size.join('×')}`, stack];
+  }
   for (const [name, size] of [
     ['2048²', [2048, 2048]],
     ['192³', [192, 192, 192]],
   ] as [string, number[]][]) {
     for (const [shape, make] of Object.entries(MASKS)) yield [`${name} ${shape}`, { size, mask: make(size) }];
     if (size.length === 2) yield [`${name} text`, await pageOfText(size[0])];
-  }
-  for (const path of process.env.VORONETTE_CORPUS ? corpus('masks') : []) {
-    const stack = await readStack(path);
-    yield [`${basename(path)}, ${stack.size.join('×')}`, stack];
   }
 }
 
@@ -64,6 +64,10 @@ const COLUMNS: Record<string, (dimensions: number) => Omit<PeerJob, 'size'>> = {
 export async function run(): Promise<void> {
   const peers = startPeers();
   const { distanceTransform } = await library();
+  // The kernels reach their full speed only after some use.
+  const warmUp = { size: [512, 512], mask: MASKS.blobs([512, 512]), threads: 2 };
+  for (let round = 0; round < 30; round++)
+    await distanceTransform({ ...warmUp, metric: ['l2', 'l1', 'linf'][round % 3] });
   const rows = [];
   for await (const [name, { size, mask }] of masks()) {
     const row: Record<string, string> = { Mask: name };
@@ -74,6 +78,7 @@ export async function run(): Promise<void> {
       );
     }
     rows.push(row);
+    console.error(Object.values(row).join(' | '));
   }
   peers.stop();
   printTable("Masks: SciPy's time over ours, and ours in ms", rows);
