@@ -8,7 +8,7 @@ import { imports } from './scripts/lint-imports.js';
 const layers = [
   ['core/*'],
   ['core/runtime'],
-  ['core/metric', 'core/colour'],
+  ['core/metric', 'core/colour', 'core/score'],
   ['core/label'],
   ['core/palette', 'core/resample'],
   ['core/dither'],

@@ -44,6 +44,9 @@ export {
   measureBlocks,
 } from '../core/palette/texture.kernel.js';
 export { scoreRow } from '../core/reduce/score.kernel.js';
+export { blurAcross, blurDown } from '../core/score/blur.kernel.js';
+export { compareRow } from '../core/score/compare.kernel.js';
+export { convertToXyb, expandRow, halveRows, lightRow } from '../core/score/xyb.kernel.js';
 export { fillCubeRoots } from '../core/colour/curve.kernel.js';
 export { listMask, normaliseMask } from '../core/label/mask.kernel.js';
 export { measureCells, measureSites, narrow, negateInside } from '../core/label/distances.kernel.js';

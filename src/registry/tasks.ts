@@ -7,6 +7,8 @@ import { ALGORITHMS } from '../core/label/table.js';
 import { textureTask } from '../core/palette/texture.js';
 import { presentColoursTask } from '../core/reduce/present-colours.js';
 import { remapTask } from '../core/reduce/remap.js';
+import { scoreAcrossTask } from '../core/score/across.js';
+import { scoreDownTask } from '../core/score/down.js';
 import { areaTask } from '../core/resample/area.js';
 import { idwTask } from '../core/resample/idw.js';
 import { naturalTask } from '../core/resample/natural.js';
@@ -21,6 +23,8 @@ export const TASKS: readonly Task<unknown>[] = [
   textureTask,
   presentColoursTask,
   remapTask,
+  scoreAcrossTask,
+  scoreDownTask,
   deflateTask,
   areaTask,
   idwTask,
