@@ -62,17 +62,23 @@ const DEGREES: Record<string, number> = { '': 1, deg: 1, grad: 0.9, rad: 180 / M
 
 function valueOf(word: string, whole: number): number {
   if (word === 'none') return 0;
-  const [, digits, unit] = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%|deg|grad|rad|turn|)$/.exec(word) ?? [];
+  const [, digits, unit] =
+    /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)(%|deg|grad|rad|turn|)$/.exec(word) ?? [];
   return Number(digits) * (unit === '%' ? whole / 100 : DEGREES[unit]);
 }
 
 function parseFunction(text: string): number[] | undefined {
   const [, name, list] = /^([a-z]+)\(([^()]*)\)$/.exec(text) ?? [];
   const words = list?.match(/[^\s,/]+/g)?.slice() ?? [];
-  const known = FUNCTIONS.get(name === 'color' ? `color ${words.shift()}` : name?.replace(/(?<=rgb|hsl)a$/, ''));
+  const known = FUNCTIONS.get(
+    name === 'color' ? `color ${words.shift()}` : name?.replace(/(?<=rgb|hsl)a$/, ''),
+  );
   if (!known || words.length < 3 || words.length > 4) return undefined;
   const [wholes, toSrgb] = known;
-  const colour = [...toSrgb(wholes.map((whole, at) => valueOf(words[at], whole))), valueOf(words[3] ?? '1', 1)];
+  const colour = [
+    ...toSrgb(wholes.map((whole, at) => valueOf(words[at], whole))),
+    valueOf(words[3] ?? '1', 1),
+  ];
   if (colour.some(Number.isNaN)) return undefined;
   return colour.map((value) => Math.round(255 * Math.min(1, Math.max(0, value)) + 1e-9));
 }

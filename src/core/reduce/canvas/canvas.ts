@@ -13,7 +13,10 @@ function centred(image: Image, { width, height }: Size): Image {
   const start = (size: Size, y: number): number =>
     4 * ((((size.height - rows) >> 1) + y) * size.width + ((size.width - columns) >> 1));
   for (let y = 0; y < rows; y++)
-    data.set(image.data.subarray(start(image, y), start(image, y) + 4 * columns), start({ width, height }, y));
+    data.set(
+      image.data.subarray(start(image, y), start(image, y) + 4 * columns),
+      start({ width, height }, y),
+    );
   return { width, height, data };
 }
 
@@ -44,7 +47,10 @@ export function canvasSize({ width, height }: Size, options: CanvasOptions): Siz
 export function placeOnCanvas(source: Image, options: CanvasOptions): Image {
   const settings = resolveCanvasOptions(options);
   const { canvas, scaled } = layOut(source, settings);
-  const shown = { width: Math.min(canvas.width, scaled.width), height: Math.min(canvas.height, scaled.height) };
+  const shown = {
+    width: Math.min(canvas.width, scaled.width),
+    height: Math.min(canvas.height, scaled.height),
+  };
   const isScaled = scaled.width !== source.width || scaled.height !== source.height;
   const placed = centred(isScaled ? scaleImage(source, scaled, shown) : source, canvas);
   return settings.background ? onBackdrop(placed, settings.background) : placed;
