@@ -5,9 +5,9 @@ import type { IndexedImage } from '../../core/image.js';
 import type { Job, JobOptions } from '../../core/runtime/job.js';
 import type { Pool } from '../../core/runtime/pool.js';
 import { REDUCE_OPTIONS } from '../../core/reduce/options.js';
-import { changedPart, frameCount, type Carried, type Rectangle } from '../image/picture.js';
+import type { Carried } from '../image/picture.js';
 import { carriedChunks } from './carried.js';
-import { assemblePng, bigEndian, compressRows, headerChunk } from './write.js';
+import { assemblePng, compressRows, headerChunk } from './write.js';
 
 const PNG_OPTIONS = { effort: REDUCE_OPTIONS.effort };
 
@@ -38,19 +38,6 @@ function packRows(
   return [rows, stride];
 }
 
-/** A frame that replaces its rectangle and stays. Its delay is a fraction of a second, in two 16-bit numbers. */
-function frameControl({ width, height, left, top }: Rectangle, delay: number): number[][] {
-  const fitting = [1000, 100, 60, 30, 24, 10, 1].filter((perSecond) => (delay * perSecond) / 1000 <= 65535);
-  const perSecond =
-    fitting.find((candidate) => Math.abs((((delay * candidate) / 1000 + 0.5) % 1) - 0.5) < 1e-9) ??
-    fitting[0] ??
-    1;
-  return [
-    ...[width, height, left, top, Math.round((delay * perSecond) / 1000) * 65536 + perSecond].map(bigEndian),
-    [0, 0],
-  ];
-}
-
 function checkIndexed({ width, height, palette, indices }: IndexedImage): void {
   checkInteger('width', width, 1, 2 ** 31 - 1);
   checkInteger('height', height, 1, 2 ** 31 - 1);
@@ -78,21 +65,13 @@ export async function writeIndexedPng(
   const listedAlphas = alphas.subarray(0, alphas.findLastIndex((alpha) => alpha < 255) + 1);
 
   return pool.run(options, async (job: Job): Promise<Uint8Array<ArrayBuffer>> => {
-    const { animation } = carried;
-    const chunks = [
-      headerChunk(width, height / frameCount(carried), depth, INDEXED_COLOUR),
-      ...carriedChunks(carried),
-    ];
+    const chunks = [headerChunk(width, height, depth, INDEXED_COLOUR), ...carriedChunks(carried)];
     chunks.push(['PLTE', [palette.filter((_, at) => at % 4 < 3)]]);
     if (listedAlphas.length > 0) chunks.push(['tRNS', [listedAlphas]]);
-    if (animation) chunks.push(['acTL', [bigEndian(animation.delays.length), bigEndian(animation.plays)]]);
-    for (let frame = 0, sequence = 0; frame < frameCount(carried); frame++) {
-      const part = changedPart({ ...image, animation }, frame);
-      if (animation)
-        chunks.push(['fcTL', [bigEndian(sequence++), ...frameControl(part, animation.delays[frame])]]);
-      const data = await job.borrowing(() => compressRows(job, ...packRows(job, part, depth), searching));
-      chunks.push(frame === 0 ? ['IDAT', data] : ['fdAT', [bigEndian(sequence++), ...data]]);
-    }
+    chunks.push([
+      'IDAT',
+      await job.borrowing(() => compressRows(job, ...packRows(job, image, depth), searching)),
+    ]);
     return assemblePng(job, chunks);
   });
 }

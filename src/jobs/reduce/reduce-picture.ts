@@ -2,52 +2,29 @@
 import { settle } from '../../core/declarations.js';
 import { defaultStrength } from '../../core/reduce/plan-dither.js';
 import { VoronetteError } from '../../core/errors.js';
-import { expandImage, type Image } from '../../core/image.js';
+import { expandImage } from '../../core/image.js';
 import type { Pool } from '../../core/runtime/pool.js';
 import { REDUCE_OPTIONS, type ReduceOptions } from '../../core/reduce/options.js';
-import { reduceImage, type ReduceResult } from '../../core/reduce/reduce.js';
+import { reduceImage } from '../../core/reduce/reduce.js';
 import { Mosaic } from '../../core/reduce/shared-palette.js';
 import { formatBytes } from '../../core/units.js';
 import { imageFormatOf } from '../../formats/image/format.js';
-import { frameCount, type Carried, type IndexedPicture, type Picture } from '../../formats/image/picture.js';
+import { type Carried, type IndexedPicture, type Picture } from '../../formats/image/picture.js';
 import { inSrgb } from '../../formats/png/carried.js';
 import { writeIndexedPng } from '../../formats/png/write-indexed.js';
 import { FILE_OPTIONS, type FileOptions, type OutputFormat } from './options.js';
+import type { ReducedFile, Workshop } from './workshop.js';
 
-/** What the reducing job needs of its host. */
-export interface Workshop {
-  readonly pool: Pool;
-  /** Lossless WebP takes sharp, which only the host has. */
-  encodeWebp(image: Image & Carried): Promise<Uint8Array<ArrayBuffer>>;
-}
-
-export interface ReducedFile extends ReduceResult {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-}
+export type { ReducedFile, Workshop };
 
 /** An animated GIF stays one. All else becomes PNG. */
 export function formatFor(file: Uint8Array, { animation }: Carried): OutputFormat {
   return animation && imageFormatOf(file) === 'GIF' ? 'gif' : 'png';
 }
 
-/** GIF has no partly transparent colours. Undefined if there are none to lose. */
-function withHardEdges(bytes: Uint8Array | Uint8ClampedArray): Uint8Array | undefined {
-  if (!bytes.some((level, at) => at % 4 === 3 && level > 0 && level < 255)) return undefined;
-  return new Uint8Array(bytes).map((level, at) => (at % 4 < 3 ? level : level < 128 ? 0 : 255));
-}
-
 /** The picture as the format and the options need it. */
 function preparePicture(source: Picture, { format = 'png', palette, keep }: FileOptions): Picture {
-  const picture = format !== 'png' || palette || keep?.length ? inSrgb(source) : source;
-  if (format === 'webp' && picture.animation)
-    throw new VoronetteError('an animation can be written as GIF or PNG, not as WebP');
-  const hardened = format === 'gif' ? withHardEdges(picture.data) : undefined;
-  if (!hardened) return picture;
-  return {
-    ...picture,
-    data: hardened,
-    warnings: [...picture.warnings, 'GIF has no soft transparency, so each pixel was made clear or opaque'],
-  };
+  return format !== 'png' || palette || keep?.length ? inSrgb(source) : source;
 }
 
 async function encode(
@@ -55,7 +32,6 @@ async function encode(
   picture: IndexedPicture,
   options: FileOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  if (options.format === 'gif') return (await import('../../formats/image/gif.js')).writeGif(picture);
   if (options.format === 'webp') return encodeWebp({ ...expandImage(picture), density: picture.density });
   return writeIndexedPng(pool, picture, options, picture);
 }
@@ -118,28 +94,18 @@ export async function reducePicture(
   options: FileOptions,
 ): Promise<ReducedFile> {
   settle(FILE_OPTIONS, options);
+  if (source.animation || options.format === 'gif')
+    return (await import('./animation/reduce-animation.js')).reduceAnimation(workshop, source, options);
   const picture = preparePicture(source, options);
-  const { animation, density, tags } = picture;
-  const { palette, keep, format, onProgress } = options;
-  const hardened = (colours: typeof palette): typeof palette =>
-    (colours && format === 'gif' && withHardEdges(colours)) || colours;
-  const given = { ...options, palette: hardened(palette), keep: hardened(keep) };
+  const { density, tags } = picture;
+  const { onProgress } = options;
 
   async function make(changes: ReduceOptions): Promise<ReducedFile> {
     const part = (from: number, to: number): ReduceOptions => ({
       onProgress: (fraction) => onProgress?.(from + (to - from) * fraction),
     });
-    const result = await reduceImage(
-      workshop.pool,
-      picture,
-      { ...given, ...changes, ...part(0, 0.6) },
-      frameCount(picture),
-    );
-    const bytes = await encode(
-      workshop,
-      { ...result, animation, density, tags },
-      { ...options, ...part(0.6, 1) },
-    );
+    const result = await reduceImage(workshop.pool, picture, { ...options, ...changes, ...part(0, 0.6) });
+    const bytes = await encode(workshop, { ...result, density, tags }, { ...options, ...part(0.6, 1) });
     return { ...result, bytes, warnings: [...picture.warnings, ...result.warnings] };
   }
   return options.maxBytes === undefined ? make({}) : fitInto(options.maxBytes, options, make);
