@@ -6,6 +6,14 @@
 // SIMD kernels, called through `Thread.kernels`.
 export { fillTile, tileScratchBytes } from '../core/label/algorithms/box-prune/fill.simd.js';
 export { lastSite, openTree, searchPlane, treeScratchBytes } from '../core/label/search/tree-search.simd.js';
+export { openField } from '../core/label/costs/field.simd.js';
+export { finishPaths, openScan, scanLayers } from '../core/label/costs/paths.simd.js';
+export {
+  finishParabolas,
+  lowerLines,
+  openParabolas,
+  parabolaScratchBytes,
+} from '../core/label/costs/parabolas.simd.js';
 export { convertColours } from '../core/colour/lattice.simd.js';
 export { diffuseRow } from '../core/dither/floyd-steinberg.simd.js';
 export { labelLatticePoints, latticeIndexBytes, openLatticeIndex } from '../core/label/lattice.simd.js';

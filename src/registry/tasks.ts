@@ -1,6 +1,7 @@
 /** Every task that a worker can be given, to be found by name. */
 import { deflateTask } from '../formats/deflate/deflate.js';
 import { blankTask } from '../core/label/blank.js';
+import { costTask } from '../core/label/costs/cost-transform.js';
 import { distanceTask } from '../core/label/distance-transform.js';
 import { branchTask } from '../core/label/search/site-tree.js';
 import { ALGORITHMS } from '../core/label/table.js';
@@ -20,6 +21,7 @@ export const TASKS: readonly Task<unknown>[] = [
   branchTask,
   blankTask,
   distanceTask,
+  costTask,
   textureTask,
   presentColoursTask,
   remapTask,

@@ -14,8 +14,10 @@ import {
 import { costInBulk } from './cell-costs.twin.js';
 import {
   ADVANCE,
+  AFTER_ROOT,
   AXES_END,
   AXIS,
+  BEFORE_ROOT,
   FIRST_AXIS,
   L1,
   L2,
@@ -49,7 +51,7 @@ function costOf(gauge: Doubles, cell: int, advance: float): float {
       gauge[METRIC] === L2 ? total + gap * gap : gauge[METRIC] === L1 ? total + gap : greater(total, gap);
     rest = above;
   }
-  return gauge[ROOT] === 0 ? total : Math.sqrt(total);
+  return (gauge[ROOT] === 0 ? total : Math.sqrt(total * gauge[BEFORE_ROOT])) * gauge[AFTER_ROOT];
 }
 
 /** Writes the costs of `count` flat indices, from `cells[from]` to `costs[to]`. A negative one costs Infinity. */

@@ -5,8 +5,10 @@
 import { addressOf, type Doubles, type Ints } from '../runtime/portable.js';
 import {
   ADVANCE,
+  AFTER_ROOT,
   AXES_END,
   AXIS,
+  BEFORE_ROOT,
   FIRST_AXIS,
   INVERSE_SIDE,
   L1,
@@ -33,6 +35,10 @@ function joined(total: v128, term: v128, metric: i32): v128 {
   return metric > <i32>L1 ? f64x2.pmax(total, term) : f64x2.add(total, term);
 }
 
+function finished(cost: v128, root: i32, before: v128, after: v128): v128 {
+  return f64x2.mul(root ? f64x2.sqrt(f64x2.mul(cost, before)) : cost, after);
+}
+
 /** Raised by a hair, so that the floor of a product with it is the whole quotient of any index. */
 function inverseAt(gauge: Doubles, axis: i32): v128 {
   return f64x2.splat(gauge[axis + INVERSE_SIDE] * (1 + 1e-15));
@@ -50,6 +56,8 @@ function metricOf<Code>(): i32 {
 function costUsualCells<Code>(gauge: Doubles, source: usize, end: usize, target: usize): void {
   const axes = gauge[USUAL_AXES];
   const root = gauge[ROOT] != 0 ? 1 : 0;
+  const before = f64x2.splat(gauge[BEFORE_ROOT]);
+  const after = f64x2.splat(gauge[AFTER_ROOT]);
   const ahead = f64x2.splat(2 * gauge[ADVANCE]);
   const across = f64x2.splat(gauge[FIRST_AXIS + STEP]);
   let x = f64x2(gauge[FIRST_AXIS + OWN], gauge[FIRST_AXIS + OWN] + gauge[ADVANCE]);
@@ -60,7 +68,7 @@ function costUsualCells<Code>(gauge: Doubles, source: usize, end: usize, target:
         across,
         metricOf<Code>(),
       );
-      v128.store(target, root ? f64x2.sqrt(cost) : cost);
+      v128.store(target, finished(cost, root, before, after));
       x = f64x2.add(x, ahead);
       target += 16;
     } while ((source += 8) < end);
@@ -76,7 +84,7 @@ function costUsualCells<Code>(gauge: Doubles, source: usize, end: usize, target:
       const row = f64x2.floor(f64x2.mul(cell, perWidth));
       const inRow = weighed(f64x2.sub(f64x2.sub(cell, x), f64x2.mul(row, width)), across, metricOf<Code>());
       const cost = joined(inRow, weighed(f64x2.sub(row, y), down, metricOf<Code>()), metricOf<Code>());
-      v128.store(target, root ? f64x2.sqrt(cost) : cost);
+      v128.store(target, finished(cost, root, before, after));
       x = f64x2.add(x, ahead);
       target += 16;
     } while ((source += 8) < end);
@@ -97,7 +105,7 @@ function costUsualCells<Code>(gauge: Doubles, source: usize, end: usize, target:
       metricOf<Code>(),
     );
     const cost = joined(inSlice, weighed(f64x2.sub(slice, z), deep, metricOf<Code>()), metricOf<Code>());
-    v128.store(target, root ? f64x2.sqrt(cost) : cost);
+    v128.store(target, finished(cost, root, before, after));
     x = f64x2.add(x, ahead);
     target += 16;
   } while ((source += 8) < end);
@@ -124,7 +132,9 @@ export function costInBulk(gauge: Doubles, cells: Ints, from: i32, count: i32, c
   }
   const squared = gauge[METRIC] == L2;
   const summed = gauge[METRIC] == L1;
-  const root = gauge[ROOT] != 0;
+  const root = gauge[ROOT] != 0 ? 1 : 0;
+  const before = f64x2.splat(gauge[BEFORE_ROOT]);
+  const after = f64x2.splat(gauge[AFTER_ROOT]);
   const half = f64x2.splat(0.5);
   const infinity = f64x2.splat(Infinity);
   const twoAhead = f64x2.splat(2 * gauge[ADVANCE]);
@@ -177,12 +187,8 @@ export function costInBulk(gauge: Doubles, cells: Ints, from: i32, count: i32, c
       if (axis == lastAxis) break;
       leftOwn = rightOwn = v128.load64_splat(axis, 8 * (AXIS + OWN));
     }
-    if (root) {
-      leftTotal = f64x2.sqrt(leftTotal);
-      rightTotal = f64x2.sqrt(rightTotal);
-    }
-    v128.store(target, leftTotal);
-    v128.store(target, rightTotal, 16);
+    v128.store(target, finished(leftTotal, root, before, after));
+    v128.store(target, finished(rightTotal, root, before, after), 16);
   }
   return count & ~3;
 }

@@ -3,19 +3,21 @@ import type { ArrayType } from '../runtime/arena.js';
 import type { Job } from '../runtime/job.js';
 import type { Pool } from '../runtime/pool.js';
 import { chunkRange, type Task, type Thread } from '../runtime/task.js';
+import { checkCapacity } from './capacity.js';
+import { costCount, planCosts, sweepCosts } from './costs/cost-transform.js';
 import { distanceReader, type Labelled } from './distances.js';
 import * as distanceLoops from './distances.kernel.js';
 import { gaugeLength } from './gauge.js';
 import { cellCount } from './grid.js';
 import { labelInJob } from './label.js';
-import { resolveLabelOptions, type LabelInput, type LabelOptions } from './options.js';
+import { resolveLabelOptions, type LabelInput, type LabelOptions, type LabelSettings } from './options.js';
+import { problemOf } from './problem-of.js';
+import { copySlabs, slabsOf, type Distances, type SlabSource, type SlabWriter } from './slabs.js';
 
 export interface DistanceOptions extends LabelOptions {
   /** Round the distances to float32, which halves the memory to be filled. */
   float32?: boolean;
 }
-
-type Distances = Float32Array | Float64Array;
 
 /** As many distances as `distances` holds, from the label at `first`. */
 interface Input {
@@ -26,8 +28,6 @@ interface Input {
 }
 
 const chunkLength = ({ order }: Labelled): number => order * Math.ceil(2 ** 14 / order);
-/** Enough to keep the threads busy, and few enough to stay in the processor's cache. */
-const SLAB_LENGTH = 2 ** 19;
 
 export const distanceTask: Task<Input> = {
   name: 'distances',
@@ -46,35 +46,53 @@ export const distanceTask: Task<Input> = {
   },
 };
 
+function measuring(job: Job, labelled: Labelled): SlabSource {
+  const scratch = job.perThread(() => ({
+    room: job.allocate(Float64Array, gaugeLength(labelled.dimensions)),
+    exact: job.allocate(Float64Array, chunkLength(labelled)),
+  }));
+  return {
+    length: labelled.labels.length,
+    row: labelled.grid.size[0] * labelled.order,
+    write(first: number, distances: Distances, until: number): Promise<void> {
+      const chunks = Math.ceil(distances.length / chunkLength(labelled));
+      return job.run(distanceTask, { labelled, first, distances, scratch }, chunks, { until });
+    },
+  };
+}
+
 /**
  * All the distances of labels in the arena, in slabs of whole rows. A slab lasts until the one after the next is asked
  * for. The job's progress goes to `until`.
  */
-export async function* distanceSlabs<Slab extends Distances>(
+export function distanceSlabs<Slab extends Distances>(
   job: Job,
   labelled: Labelled,
   type: ArrayType<Slab>,
   until: number = job.fractionDone,
 ): AsyncGenerator<Slab> {
-  const { length } = labelled.labels;
-  const row = labelled.grid.size[0] * labelled.order;
-  const slabLength = Math.min(length, row * Math.ceil(SLAB_LENGTH / row));
-  const rooms = [slabLength, Math.min(slabLength, length - slabLength)].map((room) =>
-    job.allocate(type, room),
-  );
-  const scratch = job.perThread(() => ({
-    room: job.allocate(Float64Array, gaugeLength(labelled.dimensions)),
-    exact: job.allocate(Float64Array, chunkLength(labelled)),
-  }));
-  const from = job.fractionDone;
-  for (let first = 0; first < length; first += slabLength) {
-    const distances = rooms[(first / slabLength) % 2].subarray(0, length - first) as Slab;
-    const chunks = Math.ceil(distances.length / chunkLength(labelled));
-    await job.run(distanceTask, { labelled, first, distances, scratch }, chunks, {
-      until: from + ((until - from) * (first + distances.length)) / length,
-    });
-    yield distances;
-  }
+  return slabsOf(job, measuring(job, labelled), type, until);
+}
+
+/** Does all that comes before the distances themselves: by costs alone where it can, and otherwise by labels. */
+async function sourceOf(
+  job: Job,
+  request: LabelInput & LabelOptions,
+  settings: LabelSettings,
+  resultBytes: number,
+): Promise<SlabSource> {
+  const plan = planCosts(job, request, settings);
+  if (!plan)
+    return measuring(job, (await labelInJob(job, request, settings, { resultBytes, until: 0.8 })).labelled);
+  const { size } = settings.grid;
+  const length = cellCount(size);
+  checkCapacity(size, { working: length + 4 * costCount(plan), result: resultBytes }, job.machineBytes);
+  const { sites, siteCount } = problemOf(job, request, settings);
+  const write: SlabWriter =
+    siteCount > 0
+      ? await sweepCosts(job, plan, sites as Uint8Array, 0.5)
+      : async (_, slab) => void slab.fill(Infinity);
+  return { length, row: plan.sides[0], write };
 }
 
 export async function transformDistances(
@@ -86,22 +104,9 @@ export async function transformDistances(
   const type = request.float32 ? Float32Array : Float64Array;
   return pool.run(request, async (job: Job): Promise<Distances> => {
     const reserved = job.reserve<Distances>(type, length);
-    const { labelled } = await labelInJob(job, request, settings, {
-      resultBytes: length * type.BYTES_PER_ELEMENT,
-      until: 0.8,
-    });
+    const source = await sourceOf(job, request, settings, length * type.BYTES_PER_ELEMENT);
     const result = reserved();
-    // Only this thread can write to the result. It copies each slab while the workers start on the next.
-    let copy: (() => void) | undefined;
-    let copied = 0;
-    for await (const slab of distanceSlabs<Distances>(job, labelled, type, 0.95)) {
-      copy?.();
-      copy = job.meanwhile((): void => {
-        result.set(slab, copied);
-        copied += slab.length;
-      });
-    }
-    copy?.();
+    await copySlabs(job, slabsOf<Distances>(job, source, type, 0.95), result);
     return result;
   });
 }

@@ -3,7 +3,7 @@ import { normOf } from '../metric/norm.js';
 import { Ruler, type Space } from '../metric/ruler.js';
 import { PLAIN_MACHINE, type Loops } from '../runtime/machine.js';
 import * as distanceLoops from './distances.kernel.js';
-import { gaugeLength, gaugeOf, kernelMetric } from './gauge.js';
+import { gaugeLength, gaugeOf, kernelMetric, measureOf } from './gauge.js';
 import { locateCell, longAxes, positionOf, type Grid } from './grid.js';
 import { NO_SITE } from './problem.js';
 
@@ -67,33 +67,30 @@ function byKernel(labelled: Labelled, { loops, room }: FastMeans): DistanceReade
       );
     });
   }
+  const measure = measureOf(grid, metric);
   const axes = longAxes(grid).map((axis) => ({
     side: size[axis],
-    step: spacing[axis],
+    step: measure.steps[axis],
     periodic: periods[axis] > 0,
   }));
-  room.set(gaugeOf(metric, axes, 'distances'));
+  room.set(gaugeOf(metric, axes, measure));
   return (first, distances) => measureCells(room, axes[0].side, labels, first, distances.length, distances);
 }
 
 /** Between a mask's cells, as in cell-costs.kernel.ts. */
-function byCells({
-  grid: { size, spacing },
-  metric,
-  dimensions,
-  periods,
-}: Labelled): (cell: number, label: number) => number {
+function byCells({ grid, metric, dimensions, periods }: Labelled): (cell: number, label: number) => number {
   const norm = normOf(metric, dimensions);
+  const { steps, beforeRoot, afterRoot } = measureOf(grid, metric);
   const gaps = new Float64Array(dimensions);
   return (cell: number, label: number): number => {
     for (let axis = 0; axis < dimensions; axis++) {
-      const side = size[axis];
+      const side = grid.size[axis];
       const apart = Math.abs((cell % side) - (label % side));
-      gaps[axis] = (periods[axis] > 0 ? Math.min(apart, side - apart) : apart) * spacing[axis];
+      gaps[axis] = (periods[axis] > 0 ? Math.min(apart, side - apart) : apart) * steps[axis];
       cell = (cell / side) | 0;
       label = (label / side) | 0;
     }
-    return norm.distance(norm.cost(gaps));
+    return norm.distance(norm.cost(gaps) * beforeRoot) * afterRoot;
   };
 }
 

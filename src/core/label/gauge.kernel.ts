@@ -9,7 +9,10 @@ export const ADVANCE: int = 2;
 export const AXES_END: int = 3;
 /** With no period, the number of axes if they are at most three; and otherwise 0. */
 export const USUAL_AXES: int = 4;
-export const FIRST_AXIS: int = 5;
+/** What a cost is multiplied by, before and after its root. */
+export const BEFORE_ROOT: int = 5;
+export const AFTER_ROOT: int = 6;
+export const FIRST_AXIS: int = 7;
 
 // Each axis's numbers.
 export const SIDE: int = 0;

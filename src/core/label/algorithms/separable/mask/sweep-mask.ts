@@ -178,7 +178,7 @@ export async function sweepMask(
       spansPerChunk,
       periodic,
       plan: planOf(problem, axes.slice(at), whole !== undefined),
-      gauge: gaugeOf(metric, axes.slice(at + 1), 'costs'),
+      gauge: gaugeOf(metric, axes.slice(at + 1)),
       mask: isFirst ? mask : undefined,
       objects,
       labels,
