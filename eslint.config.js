@@ -8,10 +8,10 @@ import { imports } from './scripts/lint-imports.js';
 const layers = [
   ['core/*'],
   ['core/runtime'],
-  ['core/metric', 'core/colour', 'core/score'],
+  ['core/metric', 'core/colour', 'core/score', 'core/coding'],
   ['core/label'],
   ['core/palette', 'core/resample'],
-  ['core/dither'],
+  ['core/dither', 'core/lossy'],
   ['core/reduce', 'core/trace', 'core/bench'],
   ['formats'],
   ['jobs', 'registry', 'protocol'],

@@ -27,14 +27,11 @@ export { blockListBytes, searchBlocks } from '../core/label/algorithms/locally-s
 // Portable kernels, called through `Thread.loops`.
 export { primeWindow, findMatches } from '../formats/deflate/matches.kernel.js';
 export { adler32, crc32 } from '../formats/deflate/checksums.kernel.js';
+export { addCounts, estimateBits } from '../formats/deflate/counts.kernel.js';
+export { countRuns, findRunMatches, parseRuns, primeRuns } from '../formats/deflate/runs.kernel.js';
 export { assignCodes } from '../formats/deflate/huffman.kernel.js';
-export {
-  countBytes,
-  countSymbols,
-  parseBlock,
-  priceSymbols,
-  writeSteps,
-} from '../formats/deflate/parse.kernel.js';
+export { countBytes, listSteps, parseBlock, writeSteps } from '../formats/deflate/parse.kernel.js';
+export { countResiduals, filterRow, packRow } from '../formats/png/filter.kernel.js';
 export { unfilterRow, widenRow } from '../formats/png/unfilter.kernel.js';
 export { fillStrengths, steadyRow } from '../core/dither/strength.kernel.js';
 export { addToBins, finishBins, samplePixels, temperPopularity } from '../core/palette/histogram.kernel.js';
@@ -51,6 +48,10 @@ export {
   hasClearPixel,
   measureBlocks,
 } from '../core/palette/texture.kernel.js';
+export { priceSymbols } from '../core/coding/prices.kernel.js';
+export { fillTables, listNeighbours } from '../core/lossy/literals.kernel.js';
+export { chooseRow, openPalette, openPaths, openStrip } from '../core/lossy/path.kernel.js';
+export { makeWishes, passErrors } from '../core/lossy/row.kernel.js';
 export { scoreRow } from '../core/reduce/score.kernel.js';
 export { blurAcross, blurDown } from '../core/score/blur.kernel.js';
 export { compareRow } from '../core/score/compare.kernel.js';

@@ -1,10 +1,12 @@
 /** Every task that a worker can be given, to be found by name. */
-import { deflateTask } from '../formats/deflate/deflate.js';
+import { writeBlocksTask } from '../formats/deflate/deflate.js';
+import { parseTask } from '../formats/deflate/pieces.js';
 import { blankTask } from '../core/label/blank.js';
 import { costTask } from '../core/label/costs/cost-transform.js';
 import { distanceTask } from '../core/label/distance-transform.js';
 import { branchTask } from '../core/label/search/site-tree.js';
 import { ALGORITHMS } from '../core/label/table.js';
+import { lossyTask } from '../core/lossy/map-lossy.js';
 import { textureTask } from '../core/palette/texture.js';
 import { presentColoursTask } from '../core/reduce/present-colours.js';
 import { remapTask } from '../core/reduce/remap.js';
@@ -25,9 +27,11 @@ export const TASKS: readonly Task<unknown>[] = [
   textureTask,
   presentColoursTask,
   remapTask,
+  lossyTask,
   scoreAcrossTask,
   scoreDownTask,
-  deflateTask,
+  parseTask,
+  writeBlocksTask,
   areaTask,
   idwTask,
   naturalTask,

@@ -11,6 +11,7 @@ import * as textureLoops from './texture.kernel.js';
 const MIN_SHARE = 1 / 5000;
 const MIN_PIXELS = 24;
 const DRAWN_SHARE = 1 / 5;
+const FLAT_SHARE = 0.4;
 /** Flat colours within this many levels on every channel may be steps of one gradient. */
 const STEP_LEVELS = 3;
 const MAX_FLAT_COLOURS = 2048;
@@ -39,6 +40,19 @@ export interface Panels {
   readonly colours: readonly number[];
   /** They cover so much that the picture is artwork, and not a photo with a border or a blown highlight. */
   readonly drawn: boolean;
+  /** So many pixels repeat their neighbours, be they panels, gradients or transparent, that copies make its file. */
+  readonly flat: boolean;
+}
+
+/** The share of a sample of pixels that are the same as the one before, or the one above. */
+function repeatedShare({ width, pixels }: PackedImage): number {
+  const step = 2 * Math.floor(pixels.length / 4000) + 1;
+  let [repeated, seen] = [0, 0];
+  for (let at = width; at < pixels.length; at += step, seen++) {
+    const colour = pixels[at];
+    if (colour === pixels[at - 1] || colour === pixels[at - width] || colour >>> 24 === 0) repeated++;
+  }
+  return repeated / Math.max(1, seen);
 }
 
 export function findPanels(job: Job, image: PackedImage): Panels {
@@ -50,5 +64,9 @@ export function findPanels(job: Job, image: PackedImage): Panels {
     );
   const panels = flats.filter((flat) => flat[1] >= least && standsAlone(flat));
   const covered = panels.reduce((total, [, area]) => total + area, 0);
-  return { colours: panels.map(([colour]) => colour), drawn: covered >= image.pixels.length * DRAWN_SHARE };
+  return {
+    colours: panels.map(([colour]) => colour),
+    drawn: covered >= image.pixels.length * DRAWN_SHARE,
+    flat: repeatedShare(image) >= FLAT_SHARE,
+  };
 }

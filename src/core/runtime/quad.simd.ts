@@ -1,5 +1,5 @@
 /** The WebAssembly side of quad.twin.ts. */
-import { addressOf, type Shorts, type Singles } from './portable.js';
+import { addressOf, type Ints, type Shorts, type Singles } from './portable.js';
 
 export type Quad = v128;
 
@@ -13,6 +13,10 @@ export function splat(value: f64): v128 {
 
 export function loadQuad(array: Singles, at: i32): v128 {
   return v128.load(addressOf(array, at));
+}
+
+export function loadSplat(array: Singles, at: i32): v128 {
+  return v128.load32_splat(addressOf(array, at));
 }
 
 export function loadShorts(array: Shorts, at: i32): v128 {
@@ -79,4 +83,13 @@ export function odds(a: v128, b: v128): v128 {
 
 export function roughInverseCubeRoots(a: v128): v128 {
   return i32x4.sub(i32x4.splat(0x54800000), i32x4.mul(i32x4.shr_s(a, 23), i32x4.splat(0x2aaaaa)));
+}
+
+export function tagged(a: v128, tags: Ints, at: i32): v128 {
+  return v128.or(v128.and(a, i32x4.splat(~255)), v128.load(addressOf(tags, at)));
+}
+
+export function tagOfLeast(a: v128): i32 {
+  const halves = i32x4.min_s(a, upper(a));
+  return i32x4.extract_lane(i32x4.min_s(halves, i32x4.shuffle(halves, halves, 1, 1, 3, 3)), 0) & 255;
 }

@@ -2,7 +2,7 @@
  * Four single-precision numbers at once, for kernels. Each operation rounds as its SIMD twin does, so a kernel that
  * is written with them gives the same bits either way. None is to be given a NaN.
  */
-import type { float, int, Shorts, Singles } from './portable.js';
+import type { float, int, Ints, Shorts, Singles } from './portable.js';
 
 export type Quad = readonly [number, number, number, number];
 
@@ -18,6 +18,10 @@ export function splat(value: float): Quad {
 
 export function loadQuad(array: Singles, at: int): Quad {
   return [array[at], array[at + 1], array[at + 2], array[at + 3]];
+}
+
+export function loadSplat(array: Singles, at: int): Quad {
+  return splat(array[at]);
 }
 
 export function loadShorts(array: Shorts, at: int): Quad {
@@ -85,4 +89,19 @@ export function roughInverseCubeRoots(a: Quad): Quad {
     return single[0];
   };
   return [guess(a[0]), guess(a[1]), guess(a[2]), guess(a[3])];
+}
+
+/** Replaces the low eight bits of four numbers, none below zero, by four tags. Each then still sorts by its size. */
+export function tagged(a: Quad, tags: Ints, at: int): Quad {
+  const tag = (lane: number): number => {
+    single[0] = a[lane];
+    bits[0] = (bits[0] & ~255) | tags[at + lane];
+    return single[0];
+  };
+  return [tag(0), tag(1), tag(2), tag(3)];
+}
+
+export function tagOfLeast(a: Quad): int {
+  single[0] = Math.min(...a);
+  return bits[0] & 255;
 }

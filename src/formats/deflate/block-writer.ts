@@ -1,7 +1,12 @@
 /** Writes deflate blocks (RFC 1951, section 3.2). */
 import type { Loops } from '../../core/runtime/machine.js';
 import type { Job } from '../../core/runtime/job.js';
-import { DISTANCE_SYMBOLS, FIRST_DISTANCE, SYMBOLS } from './alphabet.kernel.js';
+import {
+  DISTANCE_SYMBOLS,
+  END_OF_BLOCK,
+  FIRST_DISTANCE,
+  SYMBOLS,
+} from '../../core/coding/alphabet.kernel.js';
 import { HUFFMAN_WORK_LENGTH } from './huffman.kernel.js';
 import { putBits } from './parse.kernel.js';
 import * as parseLoops from './parse.kernel.js';
@@ -13,7 +18,7 @@ const FIXED_LENGTHS = new Uint8Array(SYMBOLS)
   .fill(9, 144, 256)
   .fill(7, 256, 280)
   .fill(5, FIRST_DISTANCE);
-/** A block shorter than this may do better with the fixed codes, which need no header. */
+/** A block of fewer steps than this may do better with the fixed codes, which need no header. */
 const SMALL_BLOCK = 4096;
 
 /** An alphabet's counts, code lengths and codes. */
@@ -71,12 +76,15 @@ export class BlockWriter {
     output[0] = 0;
   }
 
-  /** Writes a parsed block, whose symbols have been counted in the writer's memory. */
-  writeBlock(block: Uint8Array, steps: Int32Array, last: boolean): void {
-    const { lengths, codes } = this.memory.symbols;
+  /** Writes listed steps, whose symbols `counted` counts, as one block. */
+  writeBlock(paths: readonly Int32Array[], counted: Int32Array, last: boolean): void {
+    const { counts, lengths, codes } = this.memory.symbols;
+    counts.set(counted);
+    counts[END_OF_BLOCK] = 1;
+    const steps = paths.reduce((total, path) => total + path.length, 0);
     const start = this.position;
     const firstByte = this.output[start >> 3];
-    const fixedBits = block.length < SMALL_BLOCK ? this.useFixedCodes() : Infinity;
+    const fixedBits = steps < SMALL_BLOCK ? this.useFixedCodes() : Infinity;
     const ownBits = this.assignCodes(15);
     this.put(Number(last) | 4, 3);
     this.describeCodes();
@@ -86,15 +94,10 @@ export class BlockWriter {
       this.output[start >> 3] = firstByte;
       this.put(Number(last) | 2, 3);
     }
-    this.position = this.loops(parseLoops).writeSteps(
-      block,
-      block.length,
-      steps,
-      codes,
-      lengths,
-      this.output,
-      this.position,
-    );
+    const { writeSteps } = this.loops(parseLoops);
+    for (const path of paths)
+      this.position = writeSteps(path, path.length, codes, lengths, this.output, this.position);
+    this.put(codes[END_OF_BLOCK], lengths[END_OF_BLOCK]);
   }
 
   /** Ends on a whole byte, and returns the length. If more is to follow, an empty stored block pads the way there. */

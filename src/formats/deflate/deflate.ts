@@ -5,86 +5,76 @@
  * takes them all the same; this encoder prices every choice, and its files are about a tenth smaller in less time.
  * It also runs on the pool, and writes the same bytes in Node and in a page.
  */
+import { SYMBOLS } from '../../core/coding/alphabet.kernel.js';
 import type { Job } from '../../core/runtime/job.js';
-import { chunkRange, type Task, type Thread } from '../../core/runtime/task.js';
+import type { Task, Thread } from '../../core/runtime/task.js';
 import { allocateWriter, BlockWriter, type WriterMemory } from './block-writer.js';
-import { HISTORY_LENGTH } from './matches.kernel.js';
-import { PRICES_LENGTH } from './parse.kernel.js';
-import * as parseLoops from './parse.kernel.js';
-import * as matchesLoops from './matches.kernel.js';
+import { parsePieces, type Piece } from './pieces.js';
+import * as countsLoops from './counts.kernel.js';
 
-/** A block has its own codes; a chunk is one thread's work, and can match into the chunk before it. */
-const BLOCK_BYTES = 32768;
-const CHUNK_BYTES = 131072;
-/** No parse is dearer than 16 bits a byte, and none that is written comes near. */
-const CHUNK_ROOM = 2 * CHUNK_BYTES + 64;
-
-/** How many earlier places are tried for a match, by effort. */
-const DEPTHS = [1, 1, 1, 2, 2, 3, 5, 8, 16, 32];
-
-interface Scratch extends WriterMemory {
-  history: Int32Array;
-  matches: Int32Array;
-  prices: Int32Array;
-  toEnd: Int32Array;
-  steps: Int32Array;
+/** Pieces that share one set of codes. */
+interface Block {
+  readonly paths: Int32Array[];
+  readonly counts: Int32Array;
+  steps: number;
 }
 
+/** A stretch of blocks is one thread's work, and ends on a whole byte. */
+const STRETCH_STEPS = 60_000;
+const MOST_BLOCK_STEPS = 250_000;
+/** No step takes more than 48 bits, and no header more than this. */
+const STEP_BYTES = 6;
+const HEADER_BYTES = 640;
+
 interface Input {
-  data: Uint8Array;
-  stride: number;
-  effort: number;
-  scratch: Scratch[];
-  output: Uint8Array;
+  stretches: Block[][];
+  writers: WriterMemory[];
+  outputs: Uint8Array[];
   lengths: Int32Array;
 }
 
-export const deflateTask: Task<Input> = {
-  name: 'deflate',
+export const writeBlocksTask: Task<Input> = {
+  name: 'write blocks',
   prepare(
-    { data, stride, effort, scratch, output, lengths }: Input,
+    { stretches, writers, outputs, lengths }: Input,
     { loops, index }: Thread,
-  ): (chunk: number) => void {
-    const { history, matches, prices, toEnd, steps, symbols } = scratch[index];
-    const passes = Math.max(1, Math.floor(effort / 2) - 1);
-
-    /** Parses at the prices of the last counts, and counts again. */
-    function parse(block: Uint8Array): void {
-      loops(parseLoops).priceSymbols(symbols.counts, prices);
-      loops(parseLoops).parseBlock(block, block.length, matches, prices, toEnd, steps);
-      loops(parseLoops).countSymbols(block, block.length, steps, symbols.counts);
-    }
-
-    return (chunk: number): void => {
-      const [first, last] = chunkRange(chunk, CHUNK_BYTES, data.length);
-      const writer = new BlockWriter(loops, scratch[index], output.subarray(chunk * CHUNK_ROOM));
-      loops(matchesLoops).primeWindow(data, first, history);
-      for (let start = first; start < last; start += BLOCK_BYTES) {
-        const end = Math.min(last, start + BLOCK_BYTES);
-        const block = data.subarray(start, end);
-        const drawn = loops(matchesLoops).findMatches(
-          data,
-          start,
-          end,
-          stride,
-          DEPTHS[effort - 1],
-          history,
-          matches,
-        );
-        if (start === first) {
-          loops(parseLoops).countBytes(block, block.length, symbols.counts);
-          parse(block);
-        }
-        for (let pass = 0; pass < passes + (drawn ? 2 : 0); pass++) parse(block);
-        writer.writeBlock(block, steps, end === data.length);
-      }
-      lengths[chunk] = writer.finish(last === data.length);
+  ): (stretch: number) => void {
+    return (stretch: number): void => {
+      const writer = new BlockWriter(loops, writers[index], outputs[stretch]);
+      const blocks = stretches[stretch];
+      const last = stretch === stretches.length - 1;
+      for (const block of blocks)
+        writer.writeBlock(block.paths, block.counts, last && block === blocks.at(-1));
+      lengths[stretch] = writer.finish(last);
     };
   },
 };
 
+/** A piece joins the block before it unless codes of its own would pay for their header. It uses up their counts. */
+function joinPieces(job: Job, pieces: readonly Piece[]): Block[] {
+  const { addCounts, estimateBits } = job.thread.loops(countsLoops);
+  const joined = job.allocate(Int32Array, SYMBOLS);
+  const blocks: Block[] = [];
+  for (const { path, counts } of pieces) {
+    const open = blocks.at(-1);
+    if (open) addCounts(open.counts, counts, joined);
+    if (
+      open &&
+      open.steps < MOST_BLOCK_STEPS &&
+      estimateBits(joined) < estimateBits(open.counts) + estimateBits(counts)
+    ) {
+      open.paths.push(path);
+      open.counts.set(joined);
+      open.steps += path.length;
+    } else blocks.push({ paths: [path], counts, steps: path.length });
+  }
+  return blocks;
+}
+
+const stepsOf = (blocks: readonly Block[]): number => blocks.reduce((total, { steps }) => total + steps, 0);
+
 /**
- * `data` is in the arena, not empty, and in rows of `stride` bytes. The pieces, also in the arena, make one raw
+ * `data` is in the arena, not empty, and in rows of `stride` bytes. The parts, also in the arena, make one raw
  * deflate stream.
  */
 export async function deflate(
@@ -93,21 +83,16 @@ export async function deflate(
   stride: number,
   effort: number,
 ): Promise<Uint8Array[]> {
-  const chunks = Math.ceil(data.length / CHUNK_BYTES);
-  const output = job.allocate(Uint8Array, chunks * CHUNK_ROOM);
-  const lengths = job.allocate(Int32Array, chunks);
-  const scratch = job.perThread((): Scratch => ({
-    ...allocateWriter(job),
-    history: job.allocate(Int32Array, HISTORY_LENGTH),
-    matches: job.allocate(Int32Array, 2 * BLOCK_BYTES),
-    prices: job.allocate(Int32Array, PRICES_LENGTH),
-    toEnd: job.allocate(Int32Array, BLOCK_BYTES + 1).fill(0),
-    steps: job.allocate(Int32Array, BLOCK_BYTES),
-  }));
-  await job.run(deflateTask, { data, stride, effort, scratch, output, lengths }, chunks, {
-    until: 0.99,
-  });
-  return Array.from(lengths, (length, chunk) =>
-    output.subarray(chunk * CHUNK_ROOM, chunk * CHUNK_ROOM + length),
+  const stretches: Block[][] = [[]];
+  for (const block of joinPieces(job, await parsePieces(job, data, stride, effort))) {
+    if (stepsOf(stretches[stretches.length - 1]) >= STRETCH_STEPS) stretches.push([]);
+    stretches[stretches.length - 1].push(block);
+  }
+  const outputs = stretches.map((blocks) =>
+    job.allocate(Uint8Array, STEP_BYTES * stepsOf(blocks) + HEADER_BYTES * blocks.length),
   );
+  const lengths = job.allocate(Int32Array, stretches.length);
+  const writers = job.perThread(() => allocateWriter(job));
+  await job.run(writeBlocksTask, { stretches, writers, outputs, lengths }, stretches.length);
+  return outputs.map((output, stretch) => output.subarray(0, lengths[stretch]));
 }

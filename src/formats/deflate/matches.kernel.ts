@@ -16,7 +16,7 @@ import {
   type int,
   type Ints,
 } from '../../core/runtime/portable.js';
-import { distanceOf, lengthOf, MAX_MATCH, packStep, WINDOW } from './alphabet.kernel.js';
+import { distanceOf, lengthOf, MAX_MATCH, packStep, WINDOW } from '../../core/coding/alphabet.kernel.js';
 
 const HASH_BITS = 15;
 const FOURS = 1 << HASH_BITS;
@@ -27,10 +27,6 @@ export const HISTORY_LENGTH = CHAIN + WINDOW;
 const LONG = 16;
 /** The positions inside a match this long get what is left of it, and no search of their own. */
 const VERY_LONG = 48;
-/** A match this long marks drawn artwork, where old strings come back: what follows is searched far deeper. */
-const DRAWN = 128;
-const DRAWN_REACH = 2048;
-const DRAWN_DEPTH = 10;
 
 function hash(word: int): int {
   return multiply(word, -0x61c8864f) >>> (32 - HASH_BITS);
@@ -62,10 +58,7 @@ function fullMatch(data: Bytes, from: int, at: int, room: int): int {
   return packStep(min(room, length), at - from);
 }
 
-/**
- * Writes two steps for each position from `start` to `end`. Lengths below 3 mean none. `stride` is a row's length.
- * Returns whether it met drawn artwork.
- */
+/** Writes two steps for each position from `start` to `end`. Lengths below 3 mean none. `stride` is a row's length. */
 export function findMatches(
   data: Bytes,
   start: int,
@@ -74,9 +67,8 @@ export function findMatches(
   depth: int,
   history: Ints,
   matches: Ints,
-): boolean {
+): void {
   let coasting = 0;
-  let drawnUntil = 0;
   for (let at = start; at < end; at++) {
     const room = min(MAX_MATCH, end - at);
     let near = 0;
@@ -90,8 +82,7 @@ export function findMatches(
         const latestOfThree = history[hash(word << 8)];
         const latestOfFour = history[FOURS + hash(word)];
         near = shortMatch(data, latestOfThree, at, room);
-        const deep = pick(at < drawnUntil, DRAWN_DEPTH * depth, depth);
-        for (let tries = deep, from = latestOfFour; tries > 0; tries--) {
+        for (let tries = depth, from = latestOfFour; tries > 0; tries--) {
           far = max(far, shortMatch(data, from, at, room));
           from = history[CHAIN + (from & (WINDOW - 1))];
         }
@@ -99,12 +90,11 @@ export function findMatches(
           near = fullMatch(data, latestOfThree, at, room);
           // The chain is all near neighbours here, and might never get as far as the row above.
           far = fullMatch(data, at - stride, at, room);
-          for (let tries = 4 * deep, from = latestOfFour; tries > 0 && lengthOf(far) < room; tries--) {
+          for (let tries = 4 * depth, from = latestOfFour; tries > 0 && lengthOf(far) < room; tries--) {
             far = max(far, fullMatch(data, from, at, room));
             from = history[CHAIN + (from & (WINDOW - 1))];
           }
           if (lengthOf(far) >= VERY_LONG) coasting = far;
-          if (lengthOf(far) >= DRAWN) drawnUntil = at + DRAWN_REACH;
         }
       }
       remember(history, word, at);
@@ -112,5 +102,4 @@ export function findMatches(
     matches[2 * (at - start)] = near;
     matches[2 * (at - start) + 1] = far;
   }
-  return drawnUntil > 0;
 }

@@ -1,16 +1,6 @@
 /** The cheapest way through a block by literals and matches, at given prices: a shortest path, found backwards. */
+import { max, min, pick, putWord, type Bytes, type int, type Ints } from '../../core/runtime/portable.js';
 import {
-  leadingZeros,
-  max,
-  min,
-  pick,
-  putWord,
-  type Bytes,
-  type int,
-  type Ints,
-} from '../../core/runtime/portable.js';
-import {
-  DISTANCE_SYMBOLS,
   distanceExtraBits,
   distanceOf,
   distanceSymbol,
@@ -19,41 +9,10 @@ import {
   lengthExtraBits,
   lengthOf,
   lengthSymbol,
-  MAX_MATCH,
   MIN_MATCH,
   packStep,
   SYMBOLS,
-} from './alphabet.kernel.js';
-
-/** Prices are in sixteenths of a bit. Those of the symbols are followed by those of the match lengths. */
-const BIT = 16;
-export const PRICES_LENGTH = SYMBOLS + MAX_MATCH + 1;
-const NEVER = 1 << 26;
-
-/** The base-2 logarithm in sixteenths, taken as straight between powers of two. */
-function logarithm(value: int): int {
-  const zeros = leadingZeros(value);
-  return BIT * (30 - zeros) + ((value << zeros) >>> 27);
-}
-
-function priceAlphabet(counts: Ints, first: int, end: int, prices: Ints): void {
-  let total = 8;
-  for (let symbol = first; symbol < end; symbol++) total += counts[symbol];
-  for (let symbol = first; symbol < end; symbol++) {
-    prices[symbol] = min(14 * BIT, max(BIT, logarithm(2 * total) - logarithm(2 * counts[symbol] + 1)));
-  }
-}
-
-export function priceSymbols(counts: Ints, prices: Ints): void {
-  priceAlphabet(counts, 0, FIRST_DISTANCE, prices);
-  priceAlphabet(counts, FIRST_DISTANCE, SYMBOLS, prices);
-  for (let symbol = 4; symbol < DISTANCE_SYMBOLS; symbol++)
-    prices[FIRST_DISTANCE + symbol] += BIT * ((symbol >> 1) - 1);
-  for (let length = 0; length <= MAX_MATCH; length++) {
-    prices[SYMBOLS + length] =
-      length < MIN_MATCH ? NEVER : prices[lengthSymbol(length)] + BIT * lengthExtraBits(length);
-  }
-}
+} from '../../core/coding/alphabet.kernel.js';
 
 /** Counts to start from when there is no block before: the bytes as they are, and a fair share of short matches. */
 export function countBytes(block: Bytes, size: int, counts: Ints): void {
@@ -95,18 +54,22 @@ export function parseBlock(
   }
 }
 
-function firstSymbol(block: Bytes, at: int, length: int): int {
-  return pick(length === 1, block[at], lengthSymbol(max(MIN_MATCH, length)));
+function firstSymbol(step: int): int {
+  return pick(lengthOf(step) === 1, step & 255, lengthSymbol(max(MIN_MATCH, lengthOf(step))));
 }
 
-export function countSymbols(block: Bytes, size: int, steps: Ints, counts: Ints): void {
+/** Lists the steps of the path, each literal with its byte in place of a distance, and counts their symbols. */
+export function listSteps(block: Bytes, size: int, steps: Ints, path: Ints, counts: Ints): int {
   for (let symbol = 0; symbol < SYMBOLS; symbol++) counts[symbol] = 0;
-  counts[END_OF_BLOCK] = 1;
+  let listed = 0;
   for (let at = 0; at < size; at += lengthOf(steps[at])) {
-    const length = lengthOf(steps[at]);
-    counts[firstSymbol(block, at, length)] += 1;
-    counts[distanceSymbol(distanceOf(steps[at]))] += pick(length === 1, 0, 1);
+    const literal = lengthOf(steps[at]) === 1;
+    const step = pick(literal, (1 << 15) | block[at], steps[at]);
+    path[listed++] = step;
+    counts[firstSymbol(step)] += 1;
+    counts[distanceSymbol(distanceOf(step))] += pick(literal, 0, 1);
   }
+  return listed;
 }
 
 /** Appends up to 24 bits at a bit position, and returns the position after them. The bytes beyond are zeroed. */
@@ -116,30 +79,29 @@ export function putBits(output: Bytes, position: int, value: int, bits: int): in
   return position + bits;
 }
 
-/** Writes a parsed block's symbols from a bit position on, and returns the position after them. */
+/** Writes listed steps from a bit position on, and returns the position after them. */
 export function writeSteps(
-  block: Bytes,
-  size: int,
-  steps: Ints,
+  path: Ints,
+  count: int,
   codes: Ints,
   lengths: Bytes,
   output: Bytes,
   start: int,
 ): int {
   let position = start;
-  for (let at = 0; at < size; at += lengthOf(steps[at])) {
-    const length = lengthOf(steps[at]);
-    const symbol = firstSymbol(block, at, length);
+  for (let at = 0; at < count; at++) {
+    const length = lengthOf(path[at]);
+    const symbol = firstSymbol(path[at]);
     if (length === 1) {
       position = putBits(output, position, codes[symbol], lengths[symbol]);
       continue;
     }
-    const distance = distanceOf(steps[at]);
+    const distance = distanceOf(path[at]);
     const far = distanceSymbol(distance);
     const withExtra = codes[symbol] | ((length - MIN_MATCH) << lengths[symbol]);
     position = putBits(output, position, withExtra, lengths[symbol] + lengthExtraBits(length));
     position = putBits(output, position, codes[far], lengths[far]);
     position = putBits(output, position, distance - 1, distanceExtraBits(distance));
   }
-  return putBits(output, position, codes[END_OF_BLOCK], lengths[END_OF_BLOCK]);
+  return position;
 }

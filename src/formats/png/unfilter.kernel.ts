@@ -1,7 +1,7 @@
 /** Undoes PNG's row filters (section 9 of the PNG specification). */
 import { abs, min, pick, wordAt, type Bytes, type int, type Ints } from '../../core/runtime/portable.js';
 
-function paeth(left: int, above: int, corner: int): int {
+export function paeth(left: int, above: int, corner: int): int {
   const fromLeft = abs(above - corner);
   const fromAbove = abs(left - corner);
   const fromCorner = abs(left + above - 2 * corner);

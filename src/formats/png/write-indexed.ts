@@ -7,36 +7,14 @@ import type { Pool } from '../../core/runtime/pool.js';
 import { REDUCE_OPTIONS } from '../../core/reduce/options.js';
 import type { Carried } from '../image/picture.js';
 import { carriedChunks } from './carried.js';
-import { assemblePng, compressRows, headerChunk } from './write.js';
+import { compressIndices } from './indexed-rows.js';
+import { assemblePng, headerChunk } from './write.js';
 
 const PNG_OPTIONS = { effort: REDUCE_OPTIONS.effort };
 
 export interface PngOptions extends Given<typeof PNG_OPTIONS>, JobOptions {}
 
 const INDEXED_COLOUR = 3;
-
-/** Each row behind its filter byte. That is always 0: differences between indices mean nothing. */
-function packRows(
-  job: Job,
-  { width, height, indices }: Omit<IndexedImage, 'palette'>,
-  depth: number,
-): [rows: Uint8Array, stride: number] {
-  const stride = 1 + Math.ceil((width * depth) / 8);
-  const rows = job.allocate(Uint8Array, stride * height);
-  for (let y = 0; y < height; y++) {
-    const row = indices.subarray(y * width, (y + 1) * width);
-    const start = y * stride + 1;
-    rows[start - 1] = 0;
-    if (depth === 8) {
-      rows.set(row, start);
-      continue;
-    }
-    rows.fill(0, start, start + stride - 1);
-    for (let x = 0, bit = 0; x < width; x++, bit += depth)
-      rows[start + (bit >> 3)] |= row[x] << (8 - depth - (bit & 7));
-  }
-  return [rows, stride];
-}
 
 function checkIndexed({ width, height, palette, indices }: IndexedImage): void {
   checkInteger('width', width, 1, 2 ** 31 - 1);
@@ -49,6 +27,36 @@ function checkIndexed({ width, height, palette, indices }: IndexedImage): void {
   }
 }
 
+export interface Encoding {
+  readonly effort: number;
+  readonly carried: Carried;
+  /** Whether a short palette's indices may take a byte each, if that compresses better than packing them. */
+  readonly anyDepth?: boolean;
+}
+
+/** Within a job, and for an image that is known to be sound. */
+export async function encodeIndexed(
+  job: Job,
+  image: IndexedImage,
+  { effort, carried, anyDepth }: Encoding,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { width, height, palette } = image;
+  const alphas = palette.filter((_, at) => at % 4 === 3);
+  const listedAlphas = alphas.subarray(0, alphas.findLastIndex((alpha) => alpha < 255) + 1);
+  const atDepth = (depth: number): Promise<Uint8Array<ArrayBuffer>> =>
+    job.borrowing(async () => {
+      const chunks = [headerChunk(width, height, depth, INDEXED_COLOUR), ...carriedChunks(carried)];
+      chunks.push(['PLTE', [palette.filter((_, at) => at % 4 < 3)]]);
+      if (listedAlphas.length > 0) chunks.push(['tRNS', [listedAlphas]]);
+      chunks.push(['IDAT', await compressIndices(job, image, depth, effort)]);
+      return assemblePng(job, chunks);
+    });
+  const depth = [1, 2, 4].find((bits) => alphas.length <= 2 ** bits) ?? 8;
+  const packed = await atDepth(depth);
+  const unpacked = anyDepth && depth < 8 ? await atDepth(8) : packed;
+  return unpacked.length < packed.length ? unpacked : packed;
+}
+
 export async function writeIndexedPng(
   pool: Pool,
   image: IndexedImage,
@@ -57,21 +65,5 @@ export async function writeIndexedPng(
 ): Promise<Uint8Array<ArrayBuffer>> {
   checkIndexed(image);
   const { effort } = settle(PNG_OPTIONS, options);
-  const { width, height, palette } = image;
-  const depth = [1, 2, 4].find((bits) => palette.length / 4 <= 2 ** bits) ?? 8;
-  // With few colours there are more matches to choose among, and half the bytes or less to search.
-  const searching = depth < 8 ? Math.min(10, effort + 3) : effort;
-  const alphas = palette.filter((_, at) => at % 4 === 3);
-  const listedAlphas = alphas.subarray(0, alphas.findLastIndex((alpha) => alpha < 255) + 1);
-
-  return pool.run(options, async (job: Job): Promise<Uint8Array<ArrayBuffer>> => {
-    const chunks = [headerChunk(width, height, depth, INDEXED_COLOUR), ...carriedChunks(carried)];
-    chunks.push(['PLTE', [palette.filter((_, at) => at % 4 < 3)]]);
-    if (listedAlphas.length > 0) chunks.push(['tRNS', [listedAlphas]]);
-    chunks.push([
-      'IDAT',
-      await job.borrowing(() => compressRows(job, ...packRows(job, image, depth), searching)),
-    ]);
-    return assemblePng(job, chunks);
-  });
+  return pool.run(options, (job: Job) => encodeIndexed(job, image, { effort, carried }));
 }

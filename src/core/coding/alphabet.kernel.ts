@@ -1,5 +1,5 @@
 /** Deflate's symbols (RFC 1951, section 3.2.5), in one numbering: literals, the end, lengths, and then distances. */
-import { leadingZeros, pick, type int } from '../../core/runtime/portable.js';
+import { leadingZeros, pick, type int } from '../runtime/portable.js';
 
 export const MIN_MATCH = 3;
 export const MAX_MATCH = 258;

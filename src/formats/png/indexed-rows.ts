@@ -1,0 +1,81 @@
+/**
+ * An indexed picture's compressed rows. Differences between indices mostly mean nothing, so rows go unfiltered. But
+ * where the palette is nearly one ramp, as for a grey photo or a shadow, a filter saves up to a third.
+ */
+import { SYMBOLS } from '../../core/coding/alphabet.kernel.js';
+import type { IndexedImage } from '../../core/image.js';
+import type { Job } from '../../core/runtime/job.js';
+import { compressRows, type Parts } from './write.js';
+import * as countsLoops from '../deflate/counts.kernel.js';
+import * as filterLoops from './filter.kernel.js';
+
+const FILTERS = [1, 2, 3, 4];
+const SAMPLE_BYTES = 16_000;
+/** A filter is tried in earnest if its estimate, which knows nothing of matches, is within this of no filter's size. */
+const PROMISING = 1.12;
+
+interface Rows {
+  /** Each row behind its filter byte, in the arena. */
+  readonly rows: Uint8Array;
+  readonly stride: number;
+}
+
+function packRows(job: Job, { width, height, indices }: IndexedImage, depth: number): Rows {
+  const stride = 1 + Math.ceil((width * depth) / 8);
+  const rows = job.allocate(Uint8Array, stride * height + width);
+  for (let y = 0; y < height; y++) {
+    rows[y * stride] = 0;
+    rows.set(indices.subarray(y * width, (y + 1) * width), y * stride + 1);
+    if (depth < 8) job.thread.loops(filterLoops).packRow(rows.subarray(y * stride + 1), width, depth);
+  }
+  return { rows: rows.subarray(0, stride * height), stride };
+}
+
+/** The filter that leaves the least entropy in a sample of the rows, and the bytes which that comes to. */
+function bestFilter(job: Job, { rows, stride }: Rows): { filter: number; bytes: number } {
+  const { loops } = job.thread;
+  const counts = job.allocate(Int32Array, SYMBOLS);
+  const height = rows.length / stride;
+  const step = Math.min(Math.ceil(rows.length / SAMPLE_BYTES), Math.ceil(height / 24));
+  const sizes = FILTERS.map((filter) => {
+    let sampled = 0;
+    counts.fill(0);
+    for (let y = step; y < height; y += step, sampled++) {
+      const [row, above] = [rows.subarray(y * stride + 1), rows.subarray((y - 1) * stride + 1)];
+      loops(filterLoops).countResiduals(row, above, stride - 1, filter, counts);
+    }
+    return (loops(countsLoops).estimateBits(counts) * height) / sampled / 8;
+  });
+  const bytes = Math.min(...sizes);
+  return { filter: FILTERS[sizes.indexOf(bytes)], bytes };
+}
+
+function applyFilter(job: Job, { rows, stride }: Rows, filter: number): void {
+  const zeros = job.allocate(Uint8Array, stride).fill(0);
+  for (let start = rows.length - stride; start >= 0; start -= stride) {
+    const above = start > 0 ? rows.subarray(start - stride + 1) : zeros;
+    job.thread.loops(filterLoops).filterRow(rows.subarray(start + 1), above, stride - 1, filter);
+    rows[start] = filter;
+  }
+}
+
+const lengthOf = (parts: Parts): number => parts.reduce((total, part) => total + part.length, 0);
+
+export async function compressIndices(
+  job: Job,
+  image: IndexedImage,
+  depth: number,
+  effort: number,
+): Promise<Parts> {
+  const packed = packRows(job, image, depth);
+  // With few colours there are more matches to choose among, and half the bytes or less to search.
+  const searching = depth < 8 ? Math.min(10, effort + 3) : effort;
+  const compress = (): Promise<Parts> =>
+    job.borrowing(() => compressRows(job, packed.rows, packed.stride, searching));
+  const unfiltered = await compress();
+  const { filter, bytes } = bestFilter(job, packed);
+  if (bytes > PROMISING * lengthOf(unfiltered)) return unfiltered;
+  applyFilter(job, packed, filter);
+  const filtered = await compress();
+  return lengthOf(filtered) < lengthOf(unfiltered) ? filtered : unfiltered;
+}
