@@ -9,12 +9,10 @@ const ALWAYS_KNOWN: readonly (keyof JobOptions)[] = ['threads', 'signal', 'onPro
 export function checkNames(options: object, names: readonly string[]): void {
   if (typeof options !== 'object' || options === null) refuse('the options', 'an object', options);
   const known = [...names, ...ALWAYS_KNOWN];
-  const [unknown, value] =
+  const [unknown] =
     Object.entries<unknown>({ ...options }).find(
       ([name, given]) => given !== undefined && !known.includes(name),
     ) ?? [];
-  if (unknown === 'quality' && typeof value === 'number')
-    throw new OptionError('quality as a single number is not supported; use colors or maxBytes');
   if (unknown !== undefined)
     throw new OptionError(`there is no option "${unknown}"; use ${known.join(', ')}`);
 }

@@ -32,7 +32,7 @@ test('with skipIfLarger the input comes back, under its own format', async () =>
 
 test.each([
   [PNG, { colours: 8 }, /no option "colours"; use .*colors/],
-  [PNG, { quality: 85 }, /quality as a single number is not supported/],
+  [PNG, { quality: 101 }, /quality must be .* 100/],
   [PNG, { colors: 300 }, /colors must be a whole number from 2 to 256, got 300/],
   [PNG, { colors: 8, palette: 'cga' }, /exclude each other/],
   [PNG, { palette: 'nothing' }, /no file or palette called "nothing"/],

@@ -41,7 +41,7 @@ test('what is not PNG or GIF passes through, and a damaged file holds up no othe
 test.each([
   [{ verbose: true }, /no option "verbose"/],
   [{ format: 'webp' }, /an asset keeps its own/],
-  [{ quality: 80 }, /single number is not supported; give a pair/],
+  [{ quality: 0.8 }, /a score such as 85, or a pair/],
   [{ quality: [65, 80] }, /rising pair from 0 to 1/],
   [{ quality: '65-80' }, /rising pair from 0 to 1/],
   [{ speed: 12 }, /speed must be a whole number from 1 to 11/],

@@ -6,6 +6,11 @@ import { REDUCE_OPTIONS, resolveReduceOptions, type ReduceOptions } from '../../
 import type { JobOptions } from '../../core/runtime/job.js';
 
 export const FILE_OPTIONS = {
+  quality: {
+    type: 'number',
+    range: [0, 100],
+    help: 'give the smallest file that scores this in SSIMULACRA 2: 90 looks the same, 70 is good',
+  },
   format: {
     type: 'choice',
     choices: ['png', 'gif', 'webp'],

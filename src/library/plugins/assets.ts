@@ -19,9 +19,12 @@ import '../webassembly-names.js';
 
 /** Those of `reduceFile` but for the format, and those of imagemin-pngquant. */
 export interface AssetOptions
-  extends Omit<ReduceJobOptions, 'format'>, Omit<PngquantOptions, 'quality' | 'dithering'> {
-  /** On pngquant's scale, from 0 to 1: below the first a file is left as it is, and the second is enough. */
-  quality?: readonly [min: number, max: number];
+  extends Omit<ReduceJobOptions, 'format' | 'quality'>, Omit<PngquantOptions, 'quality' | 'dithering'> {
+  /**
+   * The SSIMULACRA 2 score to reach, up to 100. Or a pair on pngquant's scale, from 0 to 1: below the first a file
+   * is left as it is, and the second is enough.
+   */
+  quality?: number | readonly [min: number, max: number];
   /** From 0 to 1, or `false` for none. */
   dithering?: number | boolean;
 }
@@ -37,12 +40,7 @@ export interface ReducedAsset {
   readonly warnings: readonly string[];
 }
 
-function percentsOf(quality: NonNullable<AssetOptions['quality']>): [number, number] {
-  if (typeof quality === 'number') {
-    throw new OptionError(
-      'quality as a single number is not supported; give a pair from 0 to 1, such as [0.65, 0.8]',
-    );
-  }
+function percentsOf(quality: readonly [number, number]): [number, number] {
   const isPair =
     Array.isArray(quality) && quality.length === 2 && quality.every((end) => typeof end === 'number');
   if (!isPair || !(quality[0] >= 0 && quality[0] <= quality[1] && quality[1] <= 1))
@@ -54,8 +52,15 @@ function inPngquantsTerms({ quality, dithering, ...options }: AssetOptions): Png
   const given = { ...options, dithering: typeof dithering === 'boolean' ? Number(dithering) : dithering };
   return {
     ...settle(PNGQUANT_OPTIONS, given),
-    quality: quality === undefined ? undefined : percentsOf(quality),
+    quality: quality === undefined || typeof quality === 'number' ? undefined : percentsOf(quality),
   };
+}
+
+function inOurTerms({ quality, ...options }: AssetOptions): ReduceJobOptions {
+  if (typeof quality !== 'number') return options;
+  if (quality > 0 && quality <= 1)
+    refuse('quality', "a score such as 85, or a pair on pngquant's scale such as [0.65, 0.8]", quality);
+  return { ...options, quality };
 }
 
 /** A plugin calls this as it is made, so that a mistake shows at the line that holds it. */
@@ -65,8 +70,8 @@ export function checkAssetOptions(options: AssetOptions, ownNames: readonly stri
       'there is no option "format" here, since an asset keeps its own; use voronette/files',
     );
   const ourNames = Object.keys(REDUCE_JOB_OPTIONS).filter((name) => name !== 'format');
-  checkNames(options, [...ourNames, 'quality', ...Object.keys(PNGQUANT_OPTIONS), ...ownNames]);
-  checkJobOptions(options);
+  checkNames(options, [...ourNames, ...Object.keys(PNGQUANT_OPTIONS), ...ownNames]);
+  checkJobOptions(inOurTerms(options));
   inPngquantsTerms(options);
   pool.threadCount(options.threads);
   for (const [ours, theirs] of [
@@ -79,7 +84,7 @@ export function checkAssetOptions(options: AssetOptions, ownNames: readonly stri
 }
 
 export async function loadRecipe(options: AssetOptions): Promise<Recipe> {
-  return { ours: await loadJobOptions(options, loadPalette), theirs: inPngquantsTerms(options) };
+  return { ours: await loadJobOptions(inOurTerms(options), loadPalette), theirs: inPngquantsTerms(options) };
 }
 
 /** A build hands over all its images at once. They take turns, so that only one is held decoded. */
