@@ -99,15 +99,9 @@ export async function readStoredSamples(
 }
 
 /** Lossless, so the file has exactly the image's colours. */
-export async function encodeWebp({
-  width,
-  height,
-  data,
-  density,
-}: Image & Carried): Promise<Uint8Array<ArrayBuffer>> {
+export async function encodeWebp({ width, height, data }: Image): Promise<Uint8Array<ArrayBuffer>> {
   if (Math.max(width, height) > 16383)
     throw new VoronetteError('a WebP is at most 16383 pixels a side; write a PNG');
   const image = loadSharp()(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
-  if (density?.inMetres) image.withDensity(density.x / INCHES_A_METRE);
   return new Uint8Array(await image.webp({ lossless: true, exact: true }).toBuffer());
 }

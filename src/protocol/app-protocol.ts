@@ -34,19 +34,44 @@ export type MenuCommand =
   | 'resample'
   | 'compare';
 
-/** Some facts and some bytes in one body: the length of the JSON, the JSON, and the bytes at a multiple of four. */
+/** Where a `Uint8Array` among the facts lies, behind the parcel's main bytes. */
+interface Enclosure {
+  readonly enclosed: [start: number, end: number];
+}
+
+/**
+ * Some facts and some bytes in one body: the lengths of the JSON and of the bytes, the JSON, the bytes at a multiple of
+ * four, and then those of any `Uint8Array` among the facts.
+ */
 export function packParcel(facts: object, bytes: Uint8Array | Uint8ClampedArray): Uint8Array<ArrayBuffer> {
-  const json = new TextEncoder().encode(JSON.stringify(facts));
-  const start = 4 + Math.ceil(json.length / 4) * 4;
-  const parcel = new Uint8Array(start + bytes.length);
+  const parts = [bytes];
+  let length = bytes.length;
+  function enclose(this: Record<string, unknown>, key: string, value: unknown): unknown {
+    // A Buffer has already turned its `value` into a list.
+    const original = this[key];
+    if (!(original instanceof Uint8Array)) return value;
+    parts.push(original);
+    return { enclosed: [length, (length += original.length)] } satisfies Enclosure;
+  }
+  const json = new TextEncoder().encode(JSON.stringify(facts, enclose));
+  let end = 8 + Math.ceil(json.length / 4) * 4;
+  const parcel = new Uint8Array(end + length);
   new DataView(parcel.buffer).setUint32(0, json.length);
-  parcel.set(json, 4);
-  parcel.set(bytes, start);
+  new DataView(parcel.buffer).setUint32(4, bytes.length);
+  parcel.set(json, 8);
+  for (const part of parts) {
+    parcel.set(part, end);
+    end += part.length;
+  }
   return parcel;
 }
 
 export function unpackParcel<Facts>(parcel: Uint8Array): [facts: Facts, bytes: Uint8Array] {
-  const length = new DataView(parcel.buffer, parcel.byteOffset).getUint32(0);
-  const facts = JSON.parse(new TextDecoder().decode(parcel.subarray(4, 4 + length))) as Facts;
-  return [facts, parcel.subarray(4 + Math.ceil(length / 4) * 4)];
+  const view = new DataView(parcel.buffer, parcel.byteOffset);
+  const length = view.getUint32(0);
+  const body = parcel.subarray(8 + Math.ceil(length / 4) * 4);
+  const open = (_: string, value: Partial<Enclosure> | null): unknown =>
+    value?.enclosed ? body.subarray(...value.enclosed) : value;
+  const facts = JSON.parse(new TextDecoder().decode(parcel.subarray(8, 8 + length)), open) as Facts;
+  return [facts, body.subarray(0, view.getUint32(4))];
 }

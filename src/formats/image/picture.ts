@@ -16,6 +16,21 @@ export interface ColourTags {
   readonly chromaticities?: readonly number[];
 }
 
+/** A piece of metadata, as the PNG chunk that would hold it. */
+export interface Note {
+  readonly type: string;
+  readonly data: Uint8Array;
+}
+
+/** What a file says besides its pixels. */
+export interface Metadata {
+  readonly notes: readonly Note[];
+  /** The names of what no output can take over. */
+  readonly lost: readonly string[];
+  /** A PNG's own word that it is in sRGB. */
+  readonly saysSrgb?: boolean;
+}
+
 /** What is carried from an input file to its output. */
 export interface Carried {
   /** If present, the frames lie one under another and `height` is that of them all. */
@@ -24,10 +39,15 @@ export interface Carried {
   readonly density?: { readonly x: number; readonly y: number; readonly inMetres: boolean };
   /** If present, the pixels are not sRGB but as these say. */
   readonly tags?: ColourTags;
+  /** The metadata that is to be written. */
+  readonly notes?: readonly Note[];
 }
 
 export interface Picture extends Image, Carried {
   readonly warnings: readonly string[];
+  readonly metadata?: Metadata;
+  /** An indexed file's own palette and indices, which give exactly `data`. */
+  readonly stored?: Pick<IndexedImage, 'palette' | 'indices'>;
 }
 
 export type IndexedPicture = IndexedImage & Carried;

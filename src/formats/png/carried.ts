@@ -1,4 +1,4 @@
-/** The chunks that are carried from input to output: pixel density, and gamma and chromaticities. */
+/** The chunks that are carried from input to output: pixel density, gamma and chromaticities, and any notes. */
 import { multiply } from '../../core/colour/matrix.js';
 import { SRGB, toSrgbMatrix } from '../../core/colour/primaries.js';
 import { fromLinear } from '../../core/colour/srgb.js';
@@ -28,13 +28,13 @@ export function readCarried(chunks: readonly Chunk[]): Carried {
   };
 }
 
-export function carriedChunks({ density, tags }: Carried): NewChunk[] {
+export function carriedChunks({ density, tags, notes = [] }: Carried): NewChunk[] {
   const chunks: NewChunk[] = [];
   if (tags) chunks.push(['gAMA', [bigEndian(tags.gamma)]]);
   if (tags?.chromaticities) chunks.push(['cHRM', tags.chromaticities.map(bigEndian)]);
   if (density)
     chunks.push(['pHYs', [bigEndian(density.x), bigEndian(density.y), [Number(density.inMetres)]]]);
-  return chunks;
+  return [...chunks, ...notes.map(({ type, data }): NewChunk => [type, [data]])];
 }
 
 /** For when a picture's tags cannot go with it: its pixels as a browser would show them. */
