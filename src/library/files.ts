@@ -12,7 +12,7 @@ export type ReduceFileOptions = ReduceJobOptions;
 
 export interface ReduceFileResult extends Omit<Reduced, 'format'> {
   /** That of `bytes`. */
-  readonly format: Lowercase<ImageFormat>;
+  readonly format: Reduced['format'] | Lowercase<ImageFormat>;
   /** With `skipIfLarger`: the result was no smaller, so `bytes` are the input's. */
   readonly skipped: boolean;
 }

@@ -117,6 +117,7 @@ async function writeAndRename(
   content: Content,
   force: boolean,
   existing: Stats | undefined,
+  times: Stats | undefined,
 ): Promise<void> {
   const temporary = join(dirname(path), `.voronette-${randomBytes(6).toString('hex')}.tmp`);
   unfinished.add(temporary);
@@ -124,6 +125,7 @@ async function writeAndRename(
     const file = await open(temporary, 'wx');
     try {
       await writeFile(file, content);
+      if (times) await file.utimes(times.atimeMs / 1000, times.mtimeMs / 1000);
       if (existing) {
         // The old file is about to go, so the new one must be on the disk first. A disk without modes refuses chmod.
         await file.chmod(existing.mode).catch(() => undefined);
@@ -139,20 +141,28 @@ async function writeAndRename(
   }
 }
 
-/** Writes to a temporary name and renames it. A symbolic link is followed, and a device or pipe is simply written to. */
-export async function writeSafely(path: string, content: Content, force: boolean): Promise<void> {
+/**
+ * Writes to a temporary name and renames it. A symbolic link is followed, and a device or pipe is simply written to.
+ * The file takes the times of access and modification of `times`.
+ */
+export async function writeSafely(
+  path: string,
+  content: Content,
+  force: boolean,
+  times?: Stats,
+): Promise<void> {
   try {
     const existing = await examineTarget(path, force);
     if (existing && !existing.isFile()) await writeFile(path, content);
-    else await writeAndRename(existing ? await realpath(path) : path, content, force, existing);
+    else await writeAndRename(existing ? await realpath(path) : path, content, force, existing, times);
   } catch (error) {
     throw error instanceof VoronetteError ? error : writeFailure(path, error);
   }
 }
 
 /** The same, or to standard output for `-`. */
-export function writeOutput(path: string, bytes: Uint8Array, force: boolean): Promise<void> {
-  if (path !== '-') return writeSafely(path, bytes, force);
+export function writeOutput(path: string, bytes: Uint8Array, force: boolean, times?: Stats): Promise<void> {
+  if (path !== '-') return writeSafely(path, bytes, force, times);
   return new Promise((resolve, reject) =>
     process.stdout.write(bytes, (error) =>
       error ? reject(writeFailure('to standard output', error)) : resolve(),

@@ -19,6 +19,7 @@ export const REDUCE_FLAGS = {
   ...REDUCE_JOB_OPTIONS,
   format: { ...REDUCE_JOB_OPTIONS.format, help: 'the kind of file, if the name of -o does not say' },
   ...BATCH_OPTIONS,
+  keepTime: { type: 'switch', help: "give each output its input's time of modification" },
   savePalette: {
     type: 'file',
     help: 'also write the palette: .gpl, .hex, .pal, .act, .ase, .json, .css or .png',

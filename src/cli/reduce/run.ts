@@ -1,11 +1,13 @@
 /** `voronette reduce`: from its flags to a batch, and from the batch to a report. */
-import { mkdir } from 'node:fs/promises';
-import { dirname, extname } from 'node:path';
+import { mkdir, stat } from 'node:fs/promises';
+import { basename, dirname } from 'node:path';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf, OptionError } from '../../core/errors.js';
 import { formatBytes, formatCount, formatMilliseconds, formatSaving } from '../../core/units.js';
+import { stemOf } from '../../formats/output-names.js';
 import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
-import { FILE_OPTIONS, loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
+import { loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
+import { extensionOf, formatOfOutput } from '../../jobs/reduce/output-formats.js';
 import { sharePalette } from '../../jobs/reduce/reduce-picture.js';
 import { runBatch, type Reducer } from '../../node/batch/lanes.js';
 import { findInputs, planOutputs, STANDARD, type Input, type Unwanted } from '../../node/batch/plan.js';
@@ -28,19 +30,7 @@ import type { ReduceFlags } from './flags.js';
 const MOST_NAMED = 20;
 
 function optionsFrom(flags: ReduceFlags): Promise<FileOptions> {
-  const { output } = flags;
-  const formats = FILE_OPTIONS.format.choices;
-  const extension = extname(output ?? '')
-    .slice(1)
-    .toLowerCase()
-    .replace('apng', 'png');
-  const named = formats.find((format) => format === extension);
-  if (/^(jpe?g|avif|tiff?|bmp|ppm)$/.test(extension) || (named && flags.format && named !== flags.format)) {
-    throw new OptionError(
-      `${output}: that name does not suit the format; end it in ${(flags.format ? [flags.format] : formats).map((format) => `.${format}`).join(', ')}`,
-    );
-  }
-  return loadJobOptions({ ...flags, format: flags.format ?? named }, loadPalette);
+  return loadJobOptions({ ...flags, format: formatOfOutput(flags.output ?? '', flags.format) }, loadPalette);
 }
 
 async function checkCall(
@@ -102,21 +92,23 @@ class Batch {
     };
 
     const before = await readInput(input);
+    const times = flags.keepTime && input !== STANDARD ? await stat(input) : undefined;
     if (given !== undefined && given !== STANDARD) await checkWritable(given, force);
     const { bytes, palette, warnings, ...facts } = await reduce(before, {
       ...options,
+      identifier: options.identifier ?? stemOf(basename(input)),
       onProgress: showProgress,
     }).catch((error: unknown) => {
       throw readFailure(inputName(input), error);
     });
-    const output = given ?? `${this.stems[index]}.${facts.format}`;
+    const output = given ?? `${this.stems[index]}.${extensionOf(facts.format)}`;
     const skipped = (flags.skipIfLarger ?? false) && bytes.length >= before.length;
     if (!skipped && outDir !== undefined)
       await mkdir(dirname(output), { recursive: true }).catch((error: unknown) =>
         Promise.reject(writeFailure(output, error)),
       );
     // A pipe must not be left empty, so it gets the original.
-    if (!skipped || output === STANDARD) await writeOutput(output, skipped ? before : bytes, force);
+    if (!skipped || output === STANDARD) await writeOutput(output, skipped ? before : bytes, force, times);
 
     this.palette = palette;
     totals[skipped ? 'skipped' : 'written']++;

@@ -7,6 +7,7 @@ import type { Metric } from '../metric/metric.js';
 import { parseMetric } from '../metric/parse.js';
 import type { JobOptions } from '../runtime/job.js';
 import { FAST_ALGORITHM, MAPPING_ALGORITHMS, searchMethodNamed } from './algorithms.js';
+import { parseChannelBits, type ChannelBits } from './channel-bits.js';
 
 export const REDUCE_OPTIONS = {
   colors: {
@@ -22,6 +23,19 @@ export const REDUCE_OPTIONS = {
     range: [0, 1],
     otherwise: '0.8 at 256 colours, rising to 1 at 16',
     help: 'how strongly to dither',
+  },
+  mix: {
+    type: 'choice',
+    choices: ['light', 'levels'],
+    default: 'light',
+    help: 'how dithered dots are taken to mix: as light does, or as their sRGB numbers do, which looks lighter',
+  },
+  fitTones: { type: 'switch', help: "fit the picture's range of tones to the given palette's" },
+  channelBits: {
+    type: 'perAxis',
+    placeholder: 'N|R,G,B',
+    conflicts: ['palette'],
+    help: 'build a palette that hardware with so many bits a channel shows exactly, such as 5,6,5',
   },
   effort: {
     type: 'integer',
@@ -55,13 +69,19 @@ export interface ReduceOptions extends Given<typeof REDUCE_OPTIONS>, JobOptions 
   palette?: Uint8Array | Uint8ClampedArray;
   /** Colours that the built palette must have, as RGBA bytes. They count towards `colors`. */
   keep?: Uint8Array | Uint8ClampedArray;
+  /** What each entry of `palette` looks like on the device, as RGBA bytes. */
+  inks?: Uint8Array | Uint8ClampedArray;
 }
 
 /** Here `algorithm` is never `auto`. */
-export interface ReduceSettings extends Readonly<Omit<Settled<typeof REDUCE_OPTIONS>, 'metric'>> {
+export interface ReduceSettings extends Readonly<
+  Omit<Settled<typeof REDUCE_OPTIONS>, 'metric' | 'channelBits'>
+> {
   /** Packed colours. */
   readonly palette: number[] | undefined;
+  readonly inks: number[] | undefined;
   readonly keep: number[];
+  readonly channelBits: ChannelBits | undefined;
   readonly metric: Metric;
 }
 
@@ -92,5 +112,17 @@ export function resolveReduceOptions(options: ReduceOptions): ReduceSettings {
   if (keep.length > colors)
     throw new OptionError(`${keep.length} colours are to be kept, and the palette may have only ${colors}`);
   const palette = options.palette === undefined ? undefined : packPalette('palette', options.palette);
-  return { ...settled, palette, keep, metric: parseMetric(metric, 4), algorithm };
+  const inks = options.inks === undefined ? undefined : packPalette('inks', options.inks);
+  const channelBits = parseChannelBits(settled.channelBits);
+  if (!palette && (inks || settled.fitTones))
+    throw new OptionError(
+      `${inks ? 'inks describe' : 'fit tones fits the picture to'} a given palette; give palette too`,
+    );
+  if (palette && inks && inks.length !== palette.length)
+    throw new OptionError(
+      `there are ${inks.length} inks for the palette's ${palette.length} entries; give one for each, in the same order`,
+    );
+  if (palette && channelBits)
+    throw new OptionError('channel bits and palette exclude each other: a given palette is used as it is');
+  return { ...settled, palette, inks, keep, channelBits, metric: parseMetric(metric, 4), algorithm };
 }

@@ -2,8 +2,11 @@
 import { hexToPalette } from '../../core/colour/hex.js';
 import { settle, type Declarations, type Given } from '../../core/declarations.js';
 import { PALETTE_NAMES } from '../../core/palette/built-in.js';
+import { builtInInks, INK_NAMES } from '../../core/palette/inks.js';
+import { CANVAS_OPTIONS, resolveCanvasOptions } from '../../core/reduce/canvas/options.js';
 import { REDUCE_OPTIONS, resolveReduceOptions, type ReduceOptions } from '../../core/reduce/options.js';
 import type { JobOptions } from '../../core/runtime/job.js';
+import { OUTPUT_FORMATS, type OutputFormat } from './output-formats.js';
 
 export const FILE_OPTIONS = {
   quality: {
@@ -13,7 +16,7 @@ export const FILE_OPTIONS = {
   },
   format: {
     type: 'choice',
-    choices: ['png', 'gif', 'webp'],
+    choices: OUTPUT_FORMATS,
     otherwise: 'png, or gif for an animated GIF',
     help: 'the kind of file',
   },
@@ -22,12 +25,27 @@ export const FILE_OPTIONS = {
     range: [1, Number.MAX_SAFE_INTEGER],
     help: 'give the best picture that is no larger, such as 50000 or 50kB',
   },
+  ...CANVAS_OPTIONS,
+  metadata: {
+    type: 'choice',
+    choices: ['none', 'all'],
+    default: 'none',
+    help: "whether to keep the input's Exif, XMP, text and private chunks",
+  },
+  identifier: {
+    type: 'text',
+    otherwise: "the input's name",
+    help: 'what the names in a C header start with',
+  },
 } as const satisfies Declarations;
 
-export type OutputFormat = (typeof FILE_OPTIONS.format.choices)[number];
+export type { OutputFormat };
 
 /** What the job works from, once the colours that a person wrote have become bytes. */
-export interface FileOptions extends ReduceOptions, Given<typeof FILE_OPTIONS> {}
+export interface FileOptions extends ReduceOptions, Given<typeof FILE_OPTIONS> {
+  /** What reading the palette's and the inks' files had to say. */
+  paletteWarnings?: readonly string[];
+}
 
 /** All that a person may say about one file. */
 export const REDUCE_JOB_OPTIONS = {
@@ -36,6 +54,12 @@ export const REDUCE_JOB_OPTIONS = {
     choices: PALETTE_NAMES,
     placeholder: 'file|name',
     help: 'use this palette, from a file, as hex colours with commas between, or by name',
+  },
+  inks: {
+    type: 'text',
+    choices: INK_NAMES,
+    placeholder: 'file|name',
+    help: "what the palette's entries look like on the device, given as a palette is, or by name",
   },
   ...REDUCE_OPTIONS,
   ...FILE_OPTIONS,
@@ -54,9 +78,11 @@ export const BATCH_OPTIONS = {
 } as const satisfies Declarations;
 
 export interface ReduceJobOptions
-  extends Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'keep'>, JobOptions {
+  extends Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'inks' | 'keep'>, JobOptions {
   /** A palette file's path, a built-in palette's name, or hex colours with commas between; or RGBA bytes. */
   palette?: string | Uint8Array | Uint8ClampedArray;
+  /** What the palette's entries look like on the device: as `palette` is given, or the name of built-in inks. */
+  inks?: string | Uint8Array | Uint8ClampedArray;
   /** Colours that the built palette must have, in hex or as RGBA bytes. */
   keep?: string | readonly string[] | Uint8Array | Uint8ClampedArray;
 }
@@ -70,16 +96,26 @@ function keptColours({ keep }: ReduceJobOptions): FileOptions['keep'] {
 export function checkJobOptions(given: ReduceJobOptions): void {
   // One colour stands in for a palette that is yet to be loaded.
   const palette = typeof given.palette === 'string' ? new Uint8Array(4) : given.palette;
-  resolveReduceOptions({ ...given, palette, keep: keptColours(given) });
+  const inks = given.inks === undefined ? undefined : (palette ?? new Uint8Array(4));
+  resolveReduceOptions({ ...given, palette, inks, keep: keptColours(given) });
+  resolveCanvasOptions(given);
   settle(FILE_OPTIONS, given);
 }
 
 /** Only the host can tell what a palette's name stands for. */
 export async function loadJobOptions(
   given: ReduceJobOptions,
-  loadPalette: (name: string) => Promise<Uint8Array>,
+  loadPalette: (name: string, warn: (text: string) => void) => Promise<Uint8Array>,
 ): Promise<FileOptions> {
   checkJobOptions(given);
-  const palette = typeof given.palette === 'string' ? await loadPalette(given.palette) : given.palette;
-  return { ...given, palette, keep: keptColours(given) };
+  const paletteWarnings: string[] = [];
+  const load = (name: string): Promise<Uint8Array> => loadPalette(name, (text) => paletteWarnings.push(text));
+  const palette = typeof given.palette === 'string' ? await load(given.palette) : given.palette;
+  const inks =
+    typeof given.inks === 'string'
+      ? (builtInInks(given.inks, palette ?? new Uint8Array()) ?? (await load(given.inks)))
+      : given.inks;
+  const options = { ...given, palette, inks, keep: keptColours(given), paletteWarnings };
+  resolveReduceOptions(options);
+  return options;
 }

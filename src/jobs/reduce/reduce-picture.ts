@@ -2,17 +2,18 @@
 import { settle } from '../../core/declarations.js';
 import { defaultStrength } from '../../core/reduce/plan-dither.js';
 import { VoronetteError } from '../../core/errors.js';
-import { expandImage } from '../../core/image.js';
 import type { Pool } from '../../core/runtime/pool.js';
 import { REDUCE_OPTIONS, type ReduceOptions } from '../../core/reduce/options.js';
 import { reduceImage } from '../../core/reduce/reduce.js';
 import { Mosaic } from '../../core/reduce/shared-palette.js';
 import { formatBytes } from '../../core/units.js';
 import { imageFormatOf } from '../../formats/image/format.js';
-import { type Carried, type IndexedPicture, type Picture } from '../../formats/image/picture.js';
+import { type Carried, type Picture } from '../../formats/image/picture.js';
 import { inSrgb } from '../../formats/png/carried.js';
-import { writeIndexedPng } from '../../formats/png/write-indexed.js';
+import { encodeResult } from './encode.js';
 import { FILE_OPTIONS, type FileOptions, type OutputFormat } from './options.js';
+import { checkHoldsAnimation } from './output-formats.js';
+import { ALREADY_PLACED, placePicture, preparePicture, storedResult } from './prepare.js';
 import type { ReducedFile, Workshop } from './workshop.js';
 
 export type { ReducedFile, Workshop };
@@ -20,20 +21,6 @@ export type { ReducedFile, Workshop };
 /** An animated GIF stays one. All else becomes PNG. */
 export function formatFor(file: Uint8Array, { animation }: Carried): OutputFormat {
   return animation && imageFormatOf(file) === 'GIF' ? 'gif' : 'png';
-}
-
-/** The picture as the format and the options need it. */
-function preparePicture(source: Picture, { format = 'png', palette, keep }: FileOptions): Picture {
-  return format !== 'png' || palette || keep?.length ? inSrgb(source) : source;
-}
-
-async function encode(
-  { pool, encodeWebp }: Workshop,
-  picture: IndexedPicture,
-  options: FileOptions,
-): Promise<Uint8Array<ArrayBuffer>> {
-  if (options.format === 'webp') return encodeWebp({ ...expandImage(picture), density: picture.density });
-  return writeIndexedPng(pool, picture, options, picture);
 }
 
 /** The file of the highest whole number from `low` to `high` that fits, if any does. */
@@ -94,19 +81,27 @@ export async function reducePicture(
   options: FileOptions,
 ): Promise<ReducedFile> {
   settle(FILE_OPTIONS, options);
-  if (source.animation || options.format === 'gif')
-    return (await import('./animation/reduce-animation.js')).reduceAnimation(workshop, source, options);
-  const picture = preparePicture(source, options);
-  const { density, tags } = picture;
+  if (source.animation) checkHoldsAnimation(options.format);
+  const prepared = preparePicture(source, options);
+  if (source.animation || options.format === 'gif') {
+    const { reduceAnimation } = await import('./animation/reduce-animation.js');
+    return reduceAnimation(workshop, prepared.picture, { ...options, ...ALREADY_PLACED });
+  }
+  const stored = storedResult(prepared.picture, options);
+  const asStored = stored && (await encodeResult(workshop, prepared, stored, options));
+  if (asStored && asStored.bytes.length <= (options.maxBytes ?? Infinity)) return asStored;
   const { onProgress } = options;
 
   async function make(changes: ReduceOptions): Promise<ReducedFile> {
     const part = (from: number, to: number): ReduceOptions => ({
       onProgress: (fraction) => onProgress?.(from + (to - from) * fraction),
     });
-    const result = await reduceImage(workshop.pool, picture, { ...options, ...changes, ...part(0, 0.6) });
-    const bytes = await encode(workshop, { ...result, density, tags }, { ...options, ...part(0.6, 1) });
-    return { ...result, bytes, warnings: [...picture.warnings, ...result.warnings] };
+    const result = await reduceImage(workshop.pool, prepared.subject, {
+      ...options,
+      ...changes,
+      ...part(0, 0.6),
+    });
+    return encodeResult(workshop, prepared, result, { ...options, ...part(0.6, 1) });
   }
   return options.maxBytes === undefined ? make({}) : fitInto(options.maxBytes, options, make);
 }
@@ -121,7 +116,7 @@ export async function sharePalette(
   for (const load of pictures) {
     options.signal?.throwIfAborted();
     await load()
-      .then((picture) => mosaic.add(preparePicture(inSrgb(picture), options)))
+      .then((picture) => mosaic.add(placePicture(inSrgb(picture), options)))
       .catch(() => undefined);
   }
   const image = mosaic.toImage();
@@ -132,6 +127,7 @@ export async function sharePalette(
     palette,
     colors: undefined,
     keep: undefined,
+    channelBits: undefined,
     strength: options.strength ?? defaultStrength(palette.length / 4),
   };
 }

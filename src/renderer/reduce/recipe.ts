@@ -48,7 +48,7 @@ export const DEFAULT_RECIPE: Recipe = {
 };
 
 /** All the options but those that hold colours or apply to batches. */
-function plainOptions(recipe: Recipe): Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'keep'> {
+function plainOptions(recipe: Recipe): Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'inks' | 'keep'> {
   const { palette, colors, strength, format, maxKilobytes } = recipe;
   return {
     ...Object.fromEntries(Object.entries(recipe).filter(([name]) => name in DECLARED)),

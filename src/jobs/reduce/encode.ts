@@ -1,0 +1,59 @@
+/** From a reduced still picture to the bytes of its file. */
+import { VoronetteError } from '../../core/errors.js';
+import { expandImage } from '../../core/image.js';
+import { enlargeBlocks } from '../../core/reduce/blocks.js';
+import type { ReduceResult } from '../../core/reduce/reduce.js';
+import type { IndexedPicture } from '../../formats/image/picture.js';
+import { writeIndexedPng } from '../../formats/png/write-indexed.js';
+import type { FileOptions } from './options.js';
+import type { Prepared } from './prepare.js';
+import type { ReducedFile, Workshop } from './workshop.js';
+
+async function encode(
+  { pool, encodeWebp }: Workshop,
+  picture: IndexedPicture,
+  options: FileOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  switch (options.format) {
+    case 'webp': {
+      const { withWebpNotes } = await import('../../formats/image/webp-notes.js');
+      return withWebpNotes(await encodeWebp(expandImage(picture)), picture);
+    }
+    case 'bmp':
+      if (picture.indices.some((entry) => picture.palette[4 * entry + 3] < 255))
+        throw new VoronetteError('BMP has no transparency, and the palette has no opaque entry; give it one');
+      return (await import('../../formats/image/write-bmp.js')).writeBmp(picture);
+    case 'raw':
+      return (await import('../../formats/image/packed.js')).packIndices(picture);
+    case 'c':
+      return (await import('../../formats/image/write-c.js')).writeCHeader(picture, options.identifier ?? '');
+    default:
+      return writeIndexedPng(pool, picture, options, picture);
+  }
+}
+
+/** A result for the prepared `subject`, at the size of the prepared `picture`. */
+export function atFullSize(result: ReduceResult, { picture, blocks }: Prepared): ReduceResult {
+  if (!blocks || result.width === picture.width) return result;
+  const enlarged = enlargeBlocks(result, blocks);
+  const counts = new Uint32Array(result.counts.length);
+  for (let at = 0; at < enlarged.indices.length; at++) counts[enlarged.indices[at]]++;
+  return { ...result, ...enlarged, counts };
+}
+
+/** The file of a result at either size, with all that the user should know about it. */
+export async function encodeResult(
+  workshop: Workshop,
+  prepared: Prepared,
+  reduced: ReduceResult,
+  options: FileOptions,
+): Promise<ReducedFile> {
+  const { density, tags, notes, warnings } = prepared.picture;
+  const result = atFullSize(reduced, prepared);
+  const bytes = await encode(workshop, { ...result, density, tags, notes }, options);
+  return {
+    ...result,
+    bytes,
+    warnings: [...(options.paletteWarnings ?? []), ...warnings, ...result.warnings],
+  };
+}
