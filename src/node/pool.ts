@@ -1,4 +1,5 @@
 /** The one pool of a Node process, on worker_threads. */
+import { closeSync, openSync, read } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
@@ -22,11 +23,20 @@ function startWorker(
   };
 }
 
+/** A read runs on one of Node's own threads. Where it is not allowed, the pages come later, when they are written. */
+function zero(bytes: Uint8Array): Promise<void> {
+  return new Promise<void>((resolve) => {
+    const source = openSync('/dev/zero', 'r');
+    read(source, bytes, 0, bytes.length, null, () => resolve(closeSync(source)));
+  }).catch(() => undefined);
+}
+
 export const nodeHost: Host = {
   cores: availableParallelism(),
   simd: process.env.VORONETTE_SIMD !== '0',
   memory: Math.min(totalmem(), process.constrainedMemory() || Infinity),
   startWorker,
+  zero: process.platform === 'linux' ? zero : undefined,
   pause: (): Promise<void> => setImmediate(),
   whenIdle(callback: () => void, milliseconds: number): () => void {
     const timer = setTimeout(callback, milliseconds).unref();

@@ -106,6 +106,7 @@ export async function transformDistances(
     const reserved = job.reserve<Distances>(type, length);
     const source = await sourceOf(job, request, settings, length * type.BYTES_PER_ELEMENT);
     const result = reserved();
+    await job.fetchReserved();
     await copySlabs(job, slabsOf<Distances>(job, source, type, 0.95), result);
     return result;
   });

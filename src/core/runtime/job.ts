@@ -1,5 +1,6 @@
 import { hasSimd, PLAIN_MACHINE } from './machine.js';
 import type { ArrayType } from './arena.js';
+import { BYTES_AT_A_TIME, FreshPages } from './pages.js';
 import type { Host } from './protocol.js';
 import type { Task, Thread } from './task.js';
 import type { Team } from './team.js';
@@ -23,9 +24,6 @@ interface RunOptions {
 
 /** The longest that a job keeps the caller's event loop waiting, give or take a chunk. */
 const TURN_MILLISECONDS = 25;
-const PAGE_BYTES = 4096;
-/** A chore that touches pages does so many between looks at the workers. */
-const BYTES_AT_A_TIME = 64 * PAGE_BYTES;
 
 /** One job's hold on the pool: memory, threads, progress and cancelling. */
 export class Job {
@@ -33,6 +31,7 @@ export class Job {
   private progress = 0;
   /** Does a little more of the caller's chore. Undefined when there is none. */
   private chore: (() => void) | undefined;
+  private pages: FreshPages | undefined;
   private turnStarted = performance.now();
 
   constructor(
@@ -95,27 +94,43 @@ export class Job {
     return result;
   }
 
-  /**
-   * An ordinary array for a result to be copied to. The system is slow to hand over fresh pages, slower than some
-   * algorithms are to fill them, so they are touched while the workers compute.
-   */
-  reserve<T extends { [index: number]: number }>(
+  /** An ordinary array for a result to be copied to. Its fresh pages are touched while the workers compute. */
+  reserve<T extends ArrayBufferView>(
     type: { new (length: number): T; BYTES_PER_ELEMENT: number },
     length: number,
   ): () => T {
     let array: T | undefined;
-    let touched = 0;
+    const made = (): T => {
+      if (array) return array;
+      array = new type(length);
+      this.pages = new FreshPages(array.buffer);
+      return array;
+    };
     const touch = (): void => {
-      array ??= new type(length);
-      const end = Math.min(length, touched + BYTES_AT_A_TIME / type.BYTES_PER_ELEMENT);
-      for (; touched < end; touched += PAGE_BYTES / type.BYTES_PER_ELEMENT) array[touched] = 0;
-      if (end === length) this.chore = undefined;
+      made();
+      this.pages?.touchSome();
+      if (!this.pages?.left) this.chore = undefined;
     };
     if (length * type.BYTES_PER_ELEMENT > BYTES_AT_A_TIME) this.chore = touch;
     return (): T => {
       if (this.chore === touch) this.chore = undefined;
-      return (array ??= new type(length));
+      return made();
     };
+  }
+
+  /**
+   * For a reserved array that is taken and not yet written: gets the rest of its pages on several threads, where the
+   * host can. Those take the place of the workers, which are idle meanwhile.
+   */
+  async fetchReserved(): Promise<void> {
+    const { pages } = this;
+    const shares = pages?.handOut(this.host, this.threads) ?? [];
+    while (shares.length > 0 && pages?.left) {
+      pages.touchSome();
+      await this.checkpoint();
+    }
+    await Promise.all(shares);
+    this.pages = undefined;
   }
 
   /** Reports progress, throws if the job is cancelled, and now and then lets the event loop take a turn. */

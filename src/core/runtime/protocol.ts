@@ -36,6 +36,8 @@ export interface Host {
   readonly memory: number;
   /** Absent where memory cannot be shared: all work then stays on the caller's thread. */
   startWorker?(onMessage: (message: FromWorker) => void, onCrash: (cause: string) => void): WorkerHandle;
+  /** May write zeros to ordinary memory from another thread, which no worker can. It never rejects. */
+  zero?(bytes: Uint8Array): Promise<void>;
   /** Lets the event loop take a turn. */
   pause(): Promise<void>;
   /** Calls back later without keeping the process alive. Returns the way to call it off. */
