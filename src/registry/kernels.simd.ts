@@ -5,6 +5,7 @@
 
 // SIMD kernels, called through `Thread.kernels`.
 export { fillTile, tileScratchBytes } from '../core/label/algorithms/box-prune/fill.simd.js';
+export { openStamps, stampScratchBytes, stampTile } from '../core/label/algorithms/box-prune/stamp.simd.js';
 export { lastSite, openTree, searchPlane, treeScratchBytes } from '../core/label/search/tree-search.simd.js';
 export { openField } from '../core/label/costs/field.simd.js';
 export { finishPaths, openScan, scanLayers } from '../core/label/costs/paths.simd.js';

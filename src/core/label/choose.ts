@@ -79,7 +79,8 @@ function bySites(shape: Shape): Estimate {
   // About how many cells lie between neighbouring sites.
   const gap = (cellCount(grid.size) / siteCount) ** (1 / axes);
   // In many dimensions a box's corners are so far apart that few close sites can be pruned.
-  if (metric.family === 'l2') return [gap < (axes >= 6 ? 3 : 1.5) ? kdTree : boxPrune, 2 + 60 / gap];
+  const leastGap = axes >= 6 ? 3 : axes > 3 ? 1.5 : 0.7;
+  if (metric.family === 'l2') return [gap < leastGap ? kdTree : boxPrune, 2 + 60 / gap];
   return quickest([
     [boxPrune, dearness(shape) * (12 + 1400 / gap)],
     [kdTree, kernelMetric(metric) === undefined ? dearness(shape) * 750 : 70],
@@ -99,6 +100,8 @@ function fastest(shape: Shape): Choice {
   // A subset or a list so short that even brute force would be linear in the cells.
   const isSmallSubset = wantedCells * (inKernels ? 100 : 10) < cells && siteCount < wantedCells;
   if (isSmallSubset && (!fromMask || wantedCells * siteCount < 100 * cells)) return { algorithm: kdTree };
+
+  if (shape.scattered && !isSmall(shape)) return { algorithm: boxPrune };
 
   const [general, generalTime] = bySites(shape);
   const paths = linearPaths(shape).filter(

@@ -12,6 +12,7 @@ import { resolveLabelOptions, type LabelInput, type LabelOptions, type LabelSett
 import { problemOf } from './problem-of.js';
 import { NO_SITE } from './problem.js';
 import { runChoice } from './run-choice.js';
+import { isScattered } from './scatter.js';
 
 export interface LabelResult {
   /** For each cell, x fastest, its `order` sites, nearest first; −1 where there is no answer, or with `carry` 0. */
@@ -67,7 +68,7 @@ export async function labelInJob(
 
   const problem = { ...problemOf(job, request, settings), maxDistance, tally: extras.tally };
   const { sites, siteCount, within } = problem;
-  const choice = chooseAlgorithm(settings.algorithm, problem);
+  const choice = chooseAlgorithm(settings.algorithm, { ...problem, scattered: isScattered(job, problem) });
   let { algorithm } = choice;
   checkRoom(algorithm.workingBytes(problem) + (choice.fallback?.algorithm.workingBytes(problem) ?? 0));
   const labels = job.allocate(Int32Array, cells * order);
@@ -103,6 +104,7 @@ export async function labelGrid(pool: Pool, request: LabelInput & LabelOptions):
     const reserved = job.reserve(Int32Array, length);
     const labelling = await labelInJob(job, request, settings, { resultBytes, until: 0.95 });
     const sites = reserved();
+    await job.fetchReserved();
     sites.set(labelling.labelled.labels);
     const { coordinates, inside } = labelling.labelled;
     const labelled = {

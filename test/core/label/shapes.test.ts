@@ -74,6 +74,15 @@ test('a distance on a mask is right to its last digits, however far the origin i
   expect([...distances]).toEqual([0, 0.001, 0.002]);
 });
 
+test('a few sites all over a mask are pruned, and as few on a ring are swept', async () => {
+  const size = [600, 500];
+  const ran = (mask) => expectConformance({ size, mask }, ['auto'], randomMask(size, 200));
+  expect(await ran(randomMask(size, 70))).toEqual(['box-prune']);
+  let seen = 0;
+  const dots = MASKS['ring or shell'](size).map((isSite) => Number(isSite && seen++ % 24 === 0));
+  expect(await ran(dots)).toEqual(['separable']);
+});
+
 test('under a slow metric, a few sites are pruned and a ring falls back on the sweep', async () => {
   const size = [300, 300];
   const ran = (mask) => expectConformance({ size, mask, metric: 'lp:3' }, ['auto'], randomMask(size, 200));

@@ -9,6 +9,7 @@ import type { SiteTree } from '../../search/site-tree.js';
 import { shareSearch, tileSearch, type SharedSearch } from '../../search/tile-search.js';
 import { plainFiller, type Filler } from './fill-plain.js';
 import { Pruner } from './pruner.js';
+import { stampRoom, stampTile, type StampRoom } from './stamps.js';
 import { Tile } from '../../search/tile.js';
 
 /** The exports of fill.simd.ts. */
@@ -53,7 +54,7 @@ export interface Pruning {
   search: SharedSearch;
   /** Origin, spacing and stride of each axis in turn. */
   axes: Float64Array;
-  scratch: { candidates: Int32Array; range: Int32Array; kernel: Uint8Array }[];
+  scratch: { candidates: Int32Array; range: Int32Array; kernel: Uint8Array; stamps?: StampRoom }[];
   labels: Int32Array;
 }
 
@@ -69,6 +70,7 @@ export function sharePruning(job: Job, problem: Problem, tree: SiteTree, labels:
     candidates: job.allocate(Int32Array, room),
     range: job.allocate(Int32Array, 2 * dimensions),
     kernel: job.allocate(Uint8Array, job.thread.kernels<Kernels>()?.tileScratchBytes(dimensions, room) ?? 0),
+    stamps: stampRoom(job, problem, tileOf(problem)),
   }));
   return {
     problem,
@@ -113,7 +115,7 @@ export function tileLabeller(
 ): (chunk: number) => void {
   const { problem, search, scratch, labels } = pruning;
   const { grid, dimensions, within } = problem;
-  const { candidates } = scratch[thread.index];
+  const { candidates, stamps } = scratch[thread.index];
   const { nodes, boxes } = search.tree;
   const tile = tileOf(problem);
   const shortlist = new Shortlist(search.tree, problem);
@@ -191,7 +193,10 @@ export function tileLabeller(
     promising = Infinity;
     resting = 0;
     tile.moveToChunk(chunk);
-    labelTile();
+    const target = { tree: search.tree, axes: pruning.axes, labels };
+    const left = stamps && isWanted() ? stampTile(tile, target, stamps, thread) : undefined;
+    if (left) for (const cell of left) tree.probe(cell);
+    else labelTile();
     spend(ruler.evaluations);
     ruler.evaluations = 0;
   };
