@@ -13,6 +13,7 @@ const layers = [
   ['core/palette', 'core/resample'],
   ['core/dither', 'core/lossy'],
   ['core/reduce', 'core/trace', 'core/bench'],
+  ['core/quality'],
   ['formats'],
   ['jobs', 'registry', 'protocol'],
   ['node', 'browser'],

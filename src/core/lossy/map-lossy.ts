@@ -190,6 +190,8 @@ export interface Pull {
   readonly site: readonly number[];
   /** The mean of their errors, with what was diffused to them. */
   readonly offset: readonly number[];
+  /** The bits that it would be worth to save them all a squared lattice unit of error. */
+  readonly weight: number;
   /** The share of them, by weight, that lie in flat areas of just its colour. */
   readonly steady: number;
 }
@@ -238,6 +240,7 @@ export async function mapLossy(
     const weight = sumOf(4);
     if (weight === 0) return undefined;
     const site = [...points.subarray(4 * entry, 4 * entry + 4)];
-    return { site, offset: site.map((_, axis) => sumOf(axis) / weight), steady: sumOf(5) / weight };
+    const offset = site.map((_, axis) => sumOf(axis) / weight);
+    return { site, offset, weight: weight / BIT, steady: sumOf(5) / weight };
   });
 }

@@ -1,0 +1,72 @@
+/** Makes one picture's drafts, each at its own thrift, and keeps what they teach for the next. */
+import { importanceOf, mapLossy, type Pull } from '../lossy/map-lossy.js';
+import { L2 } from '../metric/metric.js';
+import { FAST_ALGORITHM } from '../reduce/algorithms.js';
+import { remap } from '../reduce/remap.js';
+import { inDisplayOrder } from '../reduce/steps.js';
+import type { Study } from '../reduce/with-built-palette.js';
+import type { Job } from '../runtime/job.js';
+import type { ErrorMap } from '../score/judge.js';
+import { amendPalette } from './amend-palette.js';
+import { reweigh } from './reweigh.js';
+
+export interface Draft {
+  readonly palette: readonly number[];
+  /** In the arena, until the next draft. */
+  readonly indices: Uint8Array;
+}
+
+export interface Manner {
+  readonly effort: number;
+  /** Of the dither, from 0 to 1. */
+  readonly strength: number;
+  /** The entries that must stay as they are. Absent if the whole palette must, and in its order. */
+  readonly kept?: readonly number[];
+}
+
+export class Drafter {
+  private readonly nearest: Uint8Array;
+  private readonly indices: Uint8Array;
+  private readonly importance: Float32Array;
+  private pulls: (Pull | undefined)[] = [];
+  /** Undefined while `nearest` is not that of the palette. */
+  private knownMisfit: number | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly study: Study,
+    private palette: readonly number[],
+    private readonly manner: Manner,
+  ) {
+    this.nearest = job.allocate(Uint8Array, study.image.pixels.length);
+    this.indices = job.allocate(Uint8Array, study.image.pixels.length);
+    this.importance = importanceOf(job, study.texture);
+  }
+
+  /** The mean squared error of the nearest entries, in sRGB levels. */
+  async misfit(): Promise<number> {
+    const { job, study, palette, nearest } = this;
+    const { image, lattice } = study;
+    const mapping = { lattice, metric: L2, algorithm: FAST_ALGORITHM, cubeBits: 8, frames: 1, dither: undefined };
+    return (this.knownMisfit ??= await job.borrowing(
+      async () => (await remap(job, image, palette, mapping, nearest, 0)).squaredError / nearest.length,
+    ));
+  }
+
+  async draft(thrift: number): Promise<Draft> {
+    const misfit = await this.misfit();
+    const { job, palette, nearest, indices, importance } = this;
+    const [{ image, lattice }, { strength, effort }] = [this.study, this.manner];
+    const request = { lattice, palette, nearest, importance, thrift, misfit, strength, effort };
+    this.pulls = await job.borrowing(() => mapLossy(job, image, request, indices));
+    return { palette, indices };
+  }
+
+  /** Learns from the last draft, and from where its errors lay if that is known. */
+  learn(maps?: readonly ErrorMap[]): void {
+    if (maps) reweigh(this.importance, this.study.image, maps);
+    if (!this.manner.kept) return;
+    this.palette = inDisplayOrder(amendPalette(this.palette, this.pulls, this.manner.kept));
+    this.knownMisfit = undefined;
+  }
+}

@@ -1,0 +1,47 @@
+/** The two things that a search can be after: the fewest bytes at a score, or the best score in so many bytes. */
+import type { Response } from './dial.js';
+
+export interface Measures {
+  readonly score: number;
+  readonly size: number;
+}
+
+export interface Goal {
+  /** The measure that is bounded. The other is taken only of drafts that may be chosen. */
+  readonly bounds: keyof Measures;
+  /** The logarithm of how far that measure is from its bound. At 0 or less the goal is met. */
+  miss(value: number): number;
+  /** For a picture whose nearest entries have this mean squared error. */
+  response(misfit: number): Response;
+  firstThrift(misfit: number, pixels: number): number;
+}
+
+/** A little over a perfect score, so that every score has a logarithm. */
+const TOP = 100.5;
+
+export function atQuality(quality: number): Goal {
+  const response = (misfit: number): Response => ({ floor: 30 + 4 * misfit, power: 0.4 });
+  return {
+    bounds: 'score',
+    miss: (score) => Math.log((TOP - score) / (TOP - quality)),
+    response,
+    firstThrift: (misfit) => Math.max(8, ((TOP - quality) / 2) ** 2.5 - response(misfit).floor),
+  };
+}
+
+export function withinBytes(maxBytes: number): Goal {
+  return {
+    bounds: 'size',
+    miss: (size) => Math.log(size / maxBytes),
+    response: (misfit) => ({ floor: 3 + 2 * misfit, power: -0.3 }),
+    firstThrift: (misfit, pixels) => Math.min(5000, 20 + (misfit * (pixels / maxBytes) ** 2) / 4),
+  };
+}
+
+/** Of two that meet the goal, the smaller or the better; of two that miss it, the nearer. */
+export function isBetter(goal: Goal, one: Measures, other: Measures | undefined): boolean {
+  if (!other) return true;
+  const [own, rival] = [one, other].map((measures) => Math.max(0, goal.miss(measures[goal.bounds])));
+  if (own !== rival) return own < rival;
+  return goal.bounds === 'score' ? one.size < other.size : one.score > other.score;
+}
