@@ -35,8 +35,8 @@ export interface LossyMapping {
 }
 
 /** The weights of the lattice's axes of colour. Those of lightness and transparency are 1. */
-const RED_GREEN = 0.6;
-const YELLOW_BLUE = 0.4;
+const RED_GREEN = 1;
+const YELLOW_BLUE = 0.6;
 /** An error in a flat area counts so many times. */
 const STEADY_WEIGHT = 2;
 
@@ -46,7 +46,10 @@ const STEADY_WEIGHT = 2;
  */
 const LEAST_DIFFUSION = 0.3;
 const DIFFUSION_SLOPE = 0.09;
-const COLOUR_KEPT = 0.3;
+const COLOUR_KEPT = 0.7;
+
+/** Floyd and Steinberg pass 7/16 along the row. More makes an error that lasts, which is a streak, cost more. */
+const ALONG_THE_ROW = 0.6;
 
 function settingsOf({ thrift, misfit, strength }: LossyMapping): number[] {
   const coarseness = thrift + 8 * misfit;
@@ -57,6 +60,7 @@ function settingsOf({ thrift, misfit, strength }: LossyMapping): number[] {
     ...[lightness, colour, colour, lightness].map((share) => share * strength),
     Math.max(200, 8 * Math.sqrt(coarseness)),
     STEADY_WEIGHT,
+    ALONG_THE_ROW,
   ];
 }
 

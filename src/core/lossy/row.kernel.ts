@@ -30,6 +30,8 @@ export const AXIS_WEIGHTS = 0;
 export const DIFFUSION = 4;
 export const MOST_ERROR = 8;
 export const STEADY = 9;
+/** And the share of what is diffused that goes along the row. */
+export const ALONG = 10;
 
 /** No saving is worth an error at this weight. It keeps opaque pixels opaque, and transparent ones transparent. */
 const FORBIDDEN = 1e9;
@@ -80,7 +82,7 @@ export function makeWishes(
       plus(loadShorts(points, 4 * x), times(share, loadQuad(passed, 4 * x + 4))),
     );
     storeQuad(wishes, WISH * x + WEIGHT, weight);
-    storeQuad(wishes, WISH * x + UPTAKE, times(share, splat(7.0 / 16.0)));
+    storeQuad(wishes, WISH * x + UPTAKE, times(share, splat(settings[ALONG])));
   }
 }
 
@@ -100,6 +102,7 @@ export function passErrors(
 ): void {
   const highest = splat(settings[MOST_ERROR]);
   const lowest = minus(splat(0), highest);
+  const down = times(minus(splat(1), splat(settings[ALONG])), splat(1.0 / 9.0));
   let left = splat(0);
   let farLeft = splat(0);
   for (let x = 0; x <= width; x++) {
@@ -120,7 +123,7 @@ export function passErrors(
       );
     }
     const below = plus(plus(farLeft, times(left, splat(5))), times(error, splat(3)));
-    storeQuad(passed, 4 * x, times(below, splat(1.0 / 16.0)));
+    storeQuad(passed, 4 * x, times(below, down));
     farLeft = left;
     left = error;
   }

@@ -46,10 +46,11 @@ export function amendPalette(
   palette: readonly number[],
   pulls: readonly (Pull | undefined)[],
   kept: readonly number[],
+  mayPrune: boolean,
 ): number[] {
   const colourAt = colourFinder('oklab');
   const used = pulls.flatMap((pull, entry) => (pull ? [{ ...pull, colour: palette[entry] }] : []));
-  const moved = prune(used, kept).map(({ colour, site, offset, steady }) => {
+  const moved = (mayPrune ? prune(used, kept) : used).map(({ colour, site, offset, steady }) => {
     if (steady > STEADY_SHARE || kept.includes(colour)) return colour;
     const point = site.map((value, axis) => value + REFIT_GAIN * offset[axis]);
     return colourAt(alphaOf(colour) === 255 ? point.with(3, 0) : point);

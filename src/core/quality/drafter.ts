@@ -47,7 +47,14 @@ export class Drafter {
   async misfit(): Promise<number> {
     const { job, study, palette, nearest } = this;
     const { image, lattice } = study;
-    const mapping = { lattice, metric: L2, algorithm: FAST_ALGORITHM, cubeBits: 8, frames: 1, dither: undefined };
+    const mapping = {
+      lattice,
+      metric: L2,
+      algorithm: FAST_ALGORITHM,
+      cubeBits: 8,
+      frames: 1,
+      dither: undefined,
+    };
     return (this.knownMisfit ??= await job.borrowing(
       async () => (await remap(job, image, palette, mapping, nearest, 0)).squaredError / nearest.length,
     ));
@@ -62,11 +69,11 @@ export class Drafter {
     return { palette, indices };
   }
 
-  /** Learns from the last draft, and from where its errors lay if that is known. */
-  learn(maps?: readonly ErrorMap[]): void {
+  /** Learns from the last draft, and from where its errors lay if that is known. A dropped entry is gone for good. */
+  learn(maps: readonly ErrorMap[] | undefined, mayPrune: boolean): void {
     if (maps) reweigh(this.importance, this.study.image, maps);
     if (!this.manner.kept) return;
-    this.palette = inDisplayOrder(amendPalette(this.palette, this.pulls, this.manner.kept));
+    this.palette = inDisplayOrder(amendPalette(this.palette, this.pulls, this.manner.kept, mayPrune));
     this.knownMisfit = undefined;
   }
 }

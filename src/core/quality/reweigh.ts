@@ -7,6 +7,8 @@ import type { ErrorMap } from '../score/judge.js';
 const RESPONSE = 0.4;
 /** However little error a block has, it is taken to have this share of the usual. */
 const FLOOR = 0.3;
+const LEAST_IMPORTANCE = 0.1;
+const MOST_IMPORTANCE = 8;
 
 function errorsByBlock({ width, height }: PackedImage, maps: readonly ErrorMap[]): Float32Array {
   const [across, down] = [width, height].map((side) => Math.ceil(side / (1 << BLOCK_BITS)));
@@ -15,7 +17,8 @@ function errorsByBlock({ width, height }: PackedImage, maps: readonly ErrorMap[]
     for (let row = 0; row < down; row++) {
       const start = (Math.min(height - 1, (row << BLOCK_BITS) + 1) >> scale) * stride;
       for (let column = 0; column < across; column++)
-        errors[row * across + column] += map[start + (Math.min(width - 1, (column << BLOCK_BITS) + 1) >> scale)];
+        errors[row * across + column] +=
+          map[start + (Math.min(width - 1, (column << BLOCK_BITS) + 1) >> scale)];
     }
   }
   return errors;
@@ -31,6 +34,8 @@ export function reweigh(importance: Float32Array, image: PackedImage, maps: read
   }
   if (total === 0) return;
   const usual = (total / roots) ** 2;
-  for (let block = 0; block < errors.length; block++)
-    importance[block] *= ((errors[block] / usual + FLOOR) / (1 + FLOOR)) ** RESPONSE;
+  for (let block = 0; block < errors.length; block++) {
+    const wanted = importance[block] * ((errors[block] / usual + FLOOR) / (1 + FLOOR)) ** RESPONSE;
+    importance[block] = Math.min(MOST_IMPORTANCE, Math.max(LEAST_IMPORTANCE, wanted));
+  }
 }

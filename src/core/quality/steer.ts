@@ -17,6 +17,7 @@ export interface Course {
 }
 
 const SPARE_DRAFTS = 4;
+const PRUNING_SLACK = 0.8;
 /** A change of thrift by less than this factor changes the size by under a percent. */
 const SETTLED = 1.05;
 /** What is aimed at inside the goal, as a miss; and how that grows for each draft that has to meet it. */
@@ -39,7 +40,9 @@ export async function steer(job: Job, drafter: Drafter, contest: Contest, course
     const next = dial.next(MARGIN + (contest.isMet && met ? urgency / 4 : urgency ** 2) * CAUTION);
     if (made >= drafts && (contest.isMet || stuck || made === drafts + SPARE_DRAFTS)) return next;
     if (made <= lessons || stuck) {
-      await job.borrowing(async () => drafter.learn(locates ? await locate() : undefined));
+      // What does not pay at this thrift will not pay at a higher one.
+      const mayPrune = next > thrift * PRUNING_SLACK && thrift > LEAST_THRIFT;
+      await job.borrowing(async () => drafter.learn(locates ? await locate() : undefined, mayPrune));
       dial.loosen();
       met = 0;
     } else if (Math.max(next / met, met / next) < SETTLED) return next;

@@ -19,6 +19,8 @@ export interface ReduceResult extends IndexedImage {
   readonly counts: Uint32Array;
   /** Peak signal-to-noise ratio in decibels; with alpha, over black and white backdrops. Infinity if unchanged. */
   readonly psnr: number;
+  /** What each entry looks like on the device, as RGBA bytes, if that was given. */
+  readonly inks?: Uint8Array;
   /** What the user should know about the result, each a line of text. */
   readonly warnings: readonly string[];
 }

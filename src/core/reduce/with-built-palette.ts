@@ -1,5 +1,6 @@
 /** Reducing to a palette that is built for the picture. */
 import { shareLattice, type Lattice } from '../colour/lattice.js';
+import type { SpaceName } from '../colour/spaces.js';
 import { VoronetteError } from '../errors.js';
 import { alphaOf, type PackedImage } from '../image.js';
 import { importanceOf, mapLossy } from '../lossy/map-lossy.js';
@@ -9,6 +10,7 @@ import { findPanels, type Panels } from '../palette/panels.js';
 import { measureTexture, type Texture } from '../palette/texture.js';
 import type { Job } from '../runtime/job.js';
 import { buildPalette } from './build-palette.js';
+import type { ReduceSettings } from './options.js';
 import { planDither } from './plan-dither.js';
 import { remap } from './remap.js';
 import { useEveryEntry, type Outcome } from './spare-entries.js';
@@ -23,7 +25,7 @@ export interface Study {
   readonly panels: Panels;
 }
 
-export async function study(job: Job, image: PackedImage, { space }: Settings): Promise<Study> {
+export async function study(job: Job, image: PackedImage, space: SpaceName): Promise<Study> {
   const lattice = shareLattice(job, space);
   return { image, lattice, texture: await measureTexture(job, image, 0.1), panels: findPanels(job, image) };
 }
@@ -34,7 +36,7 @@ export interface Reserved {
   readonly clear: readonly number[];
 }
 
-export function reservedEntries(job: Job, { pixels }: PackedImage, settings: Settings): Reserved {
+export function reservedEntries(job: Job, { pixels }: PackedImage, settings: ReduceSettings): Reserved {
   const keep = settings.keep.filter((colour) => alphaOf(colour) > 0);
   const clear = keep.length < settings.keep.length || hasClearPixel(job, pixels) ? [CLEAR] : [];
   if (clear.length + keep.length > settings.colors)
@@ -133,7 +135,7 @@ export async function withBuiltPalette(
   const exact = exactPalette(image, reserved, colors);
   if (exact) return keepUnchanged(image, exact, indices);
 
-  const found = await study(job, image, settings);
+  const found = await study(job, image, settings.space);
   const { lattice, texture, panels } = found;
   const lossy = suitsLossy(found, settings);
   const steady = { ...panels, colours: [...panels.colours, ...reserved.keep] };

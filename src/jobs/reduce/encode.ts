@@ -9,7 +9,7 @@ import type { FileOptions } from './options.js';
 import type { Prepared } from './prepare.js';
 import type { ReducedFile, Workshop } from './workshop.js';
 
-async function encode(
+export async function encodeFile(
   { pool, encodeWebp }: Workshop,
   picture: IndexedPicture,
   options: FileOptions,
@@ -41,19 +41,19 @@ export function atFullSize(result: ReduceResult, { picture, blocks }: Prepared):
   return { ...result, ...enlarged, counts };
 }
 
-/** The file of a result at either size, with all that the user should know about it. */
+/** A result at either size, at the full one and with all that the user should know about it. */
+export function withWarnings(reduced: ReduceResult, prepared: Prepared, options: FileOptions): ReduceResult {
+  const warnings = [...(options.paletteWarnings ?? []), ...prepared.picture.warnings, ...reduced.warnings];
+  return { ...atFullSize(reduced, prepared), warnings };
+}
+
 export async function encodeResult(
   workshop: Workshop,
   prepared: Prepared,
   reduced: ReduceResult,
   options: FileOptions,
 ): Promise<ReducedFile> {
-  const { density, tags, notes, warnings } = prepared.picture;
-  const result = atFullSize(reduced, prepared);
-  const bytes = await encode(workshop, { ...result, density, tags, notes }, options);
-  return {
-    ...result,
-    bytes,
-    warnings: [...(options.paletteWarnings ?? []), ...warnings, ...result.warnings],
-  };
+  const { density, tags, notes } = prepared.picture;
+  const result = withWarnings(reduced, prepared, options);
+  return { ...result, bytes: await encodeFile(workshop, { ...result, density, tags, notes }, options) };
 }

@@ -19,6 +19,8 @@ export interface Reduced {
   readonly palette: Uint8Array;
   /** In decibels; Infinity if no pixel changed. */
   readonly psnr: number;
+  /** In SSIMULACRA 2. It is worked out only for a quality or a limit on bytes. */
+  readonly score?: number;
   /** What the user should know about the result, each a line of text. */
   readonly warnings: readonly string[];
 }
@@ -30,10 +32,10 @@ export async function reduceBytes(
 ): Promise<Reduced> {
   const picture = await workshop.decodeImage(file);
   const format = options.format ?? formatFor(file, picture);
-  const { bytes, width, height, palette, psnr, warnings } = await reducePicture(workshop, picture, {
+  const { bytes, width, height, palette, psnr, score, warnings } = await reducePicture(workshop, picture, {
     ...options,
     format,
   });
   const frames = frameCount(picture);
-  return { bytes, format, width, height: height / frames, frames, palette, psnr, warnings };
+  return { bytes, format, width, height: height / frames, frames, palette, psnr, score, warnings };
 }

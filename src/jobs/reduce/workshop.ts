@@ -13,4 +13,8 @@ export interface Workshop {
 
 export interface ReducedFile extends ReduceResult {
   readonly bytes: Uint8Array<ArrayBuffer>;
+  /** In SSIMULACRA 2. It is worked out only for a quality or a limit on bytes. */
+  readonly score?: number;
 }
+
+export type ScoredFile = ReducedFile & { readonly score: number };

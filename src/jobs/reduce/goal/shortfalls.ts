@@ -1,0 +1,20 @@
+/** What is said when a quality or a size cannot be had. */
+import { VoronetteError } from '../../../core/errors.js';
+import { formatBytes } from '../../../core/units.js';
+
+/** Rounded down, so that a score that falls short never reads as if it did not. */
+export const formatScore = (score: number): string => (Math.floor(10 * score) / 10).toFixed(1);
+
+export function shortfallWarning(score: number, quality: number): string {
+  return `it scores ${formatScore(score)} at best, short of the quality ${quality}`;
+}
+
+export function limitWarning(score: number, quality: number, maxBytes: number): string {
+  return `within ${formatBytes(maxBytes)} it scores ${formatScore(score)}, short of the quality ${quality}`;
+}
+
+export function tooLargeError(smallest: number, maxBytes: number): VoronetteError {
+  return new VoronetteError(
+    `even its smallest form is ${formatBytes(smallest)} (${smallest} bytes), more than the ${maxBytes} allowed; allow more, or scale it down`,
+  );
+}
