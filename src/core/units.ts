@@ -29,3 +29,6 @@ export function formatSaving(before: number, after: number): string {
   if (percent === 0) return '0%';
   return after > before ? `+${percent}%` : `−${Math.min(99, percent)}%`;
 }
+
+/** Rounded down, so that a score that falls short of a quality never reads as if it did not. */
+export const formatScore = (score: number): string => (Math.floor(10 * score) / 10).toFixed(1);

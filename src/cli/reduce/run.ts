@@ -3,7 +3,7 @@ import { mkdir, stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf, OptionError } from '../../core/errors.js';
-import { formatBytes, formatCount, formatMilliseconds, formatSaving } from '../../core/units.js';
+import { formatBytes, formatCount, formatMilliseconds, formatSaving, formatScore } from '../../core/units.js';
 import { stemOf } from '../../formats/output-names.js';
 import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
 import { loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
@@ -116,8 +116,9 @@ class Batch {
     totals.bytesAfter += skipped ? before.length : bytes.length;
     const [colors, milliseconds] = [palette.length / 4, performance.now() - started];
     const sizes = `${formatBytes(before.length)} → ${formatBytes(bytes.length)}`;
+    const score = facts.score === undefined ? '' : `score ${formatScore(facts.score)}, `;
     const likeness =
-      facts.psnr === Infinity ? 'pixels unchanged (PSNR ∞)' : `PSNR ${facts.psnr.toFixed(2)} dB`;
+      facts.psnr === Infinity ? 'pixels unchanged (PSNR ∞)' : `${score}PSNR ${facts.psnr.toFixed(2)} dB`;
     const frames = facts.frames > 1 ? `${facts.frames} frames, ` : '';
     for (const warning of warnings) reporter.warn(`${inputName(input)}: ${warning}`);
     reporter.result(

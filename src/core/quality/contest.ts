@@ -1,6 +1,7 @@
 /** Measures drafts against a goal, and keeps the best. */
 import type { PackedImage } from '../image.js';
 import type { Job } from '../runtime/job.js';
+import type { Rendition } from '../score/across.js';
 import { Judge, type ErrorMap, type Verdict } from '../score/judge.js';
 import type { Draft } from './drafter.js';
 import { isBetter, type Goal, type Measures } from './goals.js';
@@ -14,6 +15,11 @@ export interface Medium {
   /** The draft as it will be stored: without unused entries, say. Its indices are its own. */
   tidy(draft: Draft): Draft;
   encode(draft: Draft, effort: number): Promise<Uint8Array<ArrayBuffer>>;
+}
+
+export function renditionOf(job: Job, medium: Medium, draft: Draft): Rendition {
+  const { indices, palette } = medium.show?.(draft) ?? draft;
+  return { indices, colours: job.share(Int32Array, palette) };
 }
 
 export interface Entrant extends Draft, Measures {
@@ -44,13 +50,8 @@ export class Contest {
     return this.leader !== undefined && this.goal.miss(this.leader[this.goal.bounds]) <= 0;
   }
 
-  private renditionOf(draft: Draft): { indices: Uint8Array; colours: Int32Array } {
-    const { indices, palette } = this.medium.show?.(draft) ?? draft;
-    return { indices, colours: this.job.share(Int32Array, palette) };
-  }
-
   private verdictOn(draft: Draft): Promise<Verdict> {
-    return this.job.borrowing(() => this.judge.judge(this.renditionOf(draft)));
+    return this.job.borrowing(() => this.judge.judge(renditionOf(this.job, this.medium, draft)));
   }
 
   /** `draft` is in the arena. */
@@ -66,7 +67,11 @@ export class Contest {
     if (isBetter(goal, entrant, this.leader)) this.leader = entrant;
     return {
       miss,
-      locate: async () => this.judge.locate(this.renditionOf(draft), verdict ?? (await this.verdictOn(draft))),
+      locate: async () =>
+        this.judge.locate(
+          renditionOf(this.job, this.medium, draft),
+          verdict ?? (await this.verdictOn(draft)),
+        ),
     };
   }
 

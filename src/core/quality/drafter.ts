@@ -34,9 +34,9 @@ export class Drafter {
 
   constructor(
     private readonly job: Job,
-    private readonly study: Study,
-    private palette: readonly number[],
-    private readonly manner: Manner,
+    readonly study: Study,
+    public palette: readonly number[],
+    readonly manner: Manner,
   ) {
     this.nearest = job.allocate(Uint8Array, study.image.pixels.length);
     this.indices = job.allocate(Uint8Array, study.image.pixels.length);

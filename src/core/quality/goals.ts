@@ -19,13 +19,14 @@ export interface Goal {
 /** A little over a perfect score, so that every score has a logarithm. */
 const TOP = 100.5;
 
+export const scoreResponse = (misfit: number): Response => ({ floor: 30 + 4 * misfit, power: 0.4 });
+
 export function atQuality(quality: number): Goal {
-  const response = (misfit: number): Response => ({ floor: 30 + 4 * misfit, power: 0.4 });
   return {
     bounds: 'score',
     miss: (score) => Math.log((TOP - score) / (TOP - quality)),
-    response,
-    firstThrift: (misfit) => Math.max(8, ((TOP - quality) / 2) ** 2.5 - response(misfit).floor),
+    response: scoreResponse,
+    firstThrift: (misfit) => Math.max(8, ((TOP - quality) / 2) ** 2.5 - scoreResponse(misfit).floor),
   };
 }
 

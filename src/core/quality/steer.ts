@@ -31,7 +31,6 @@ export async function steer(job: Job, drafter: Drafter, contest: Contest, course
   let { thrift } = course;
   for (let made = 1, met = 0; ; made++) {
     const { miss, locate } = await contest.enter(await drafter.draft(thrift));
-    //TRACE console.log('   ', made, thrift.toFixed(1), miss.toFixed(4), drafter.palette.length, contest.leader.size);
     course.onDraft();
     dial.read(thrift, miss);
     if (miss <= 0) met = thrift;

@@ -7,6 +7,7 @@ import { Field, NumberInput, plainChoices, Select, Slider, type Choice } from '.
 import { Fold, METRIC_CHOICES, titleCase } from '../components/parts.js';
 import { pickFiles } from '../files.js';
 import { loadPalette } from './palette-edits.js';
+import { QualityControl } from './quality-control.js';
 import { AUTOMATIC, BUILT, CUSTOM, DEFAULT_RECIPE, type Recipe } from './recipe.js';
 import { change, side } from './state.js';
 
@@ -55,6 +56,7 @@ export function CommonControls(): JSX.Element {
   const percent = Math.round(100 * (strength !== AUTOMATIC ? strength : built ? defaultStrength(colors) : 1));
   return (
     <>
+      <QualityControl />
       <Select label="Palette" choices={palettes} value={palette} onChange={choosePalette} />
       <Slider
         label="Colours"

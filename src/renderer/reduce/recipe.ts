@@ -12,7 +12,7 @@ import {
 
 export const BUILT = 'built';
 export const CUSTOM = 'custom';
-/** The strength that stands for the default. */
+/** The strength that stands for the default, and the quality that stands for none. */
 export const AUTOMATIC = -1;
 
 /** An option that is declared with a default is held as it is, and needs no word in this file. */
@@ -25,6 +25,7 @@ export type Recipe = typeof DECLARED & {
   palette: string;
   custom: string[];
   keep: string[];
+  quality: number;
   strength: number;
   format: OutputFormat | 'auto';
   /** 0 for no limit. */
@@ -40,6 +41,7 @@ export const DEFAULT_RECIPE: Recipe = {
   palette: BUILT,
   custom: [],
   keep: [],
+  quality: AUTOMATIC,
   strength: AUTOMATIC,
   format: 'auto',
   maxKilobytes: 0,
@@ -49,10 +51,11 @@ export const DEFAULT_RECIPE: Recipe = {
 
 /** All the options but those that hold colours or apply to batches. */
 function plainOptions(recipe: Recipe): Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'palette' | 'inks' | 'keep'> {
-  const { palette, colors, strength, format, maxKilobytes } = recipe;
+  const { palette, colors, quality, strength, format, maxKilobytes } = recipe;
   return {
     ...Object.fromEntries(Object.entries(recipe).filter(([name]) => name in DECLARED)),
     colors: palette === BUILT ? colors : undefined,
+    quality: quality === AUTOMATIC ? undefined : quality,
     strength: strength === AUTOMATIC ? undefined : strength,
     format: format === 'auto' ? undefined : format,
     maxBytes: maxKilobytes > 0 ? Math.round(1000 * maxKilobytes) : undefined,

@@ -19,6 +19,8 @@ export class Side {
   /** Takes the recipe's place while the picture is one of a batch that shares a palette. */
   readonly shared = signal<FileOptions | undefined>(undefined);
   readonly activity = new Activity();
+  /** The score of a result that came without one. It is worked out once the result is shown. */
+  private readonly scored = signal<{ result: number; score: number | undefined } | undefined>(undefined);
 
   constructor(
     readonly index: number,
@@ -46,6 +48,18 @@ export class Side {
         });
       },
     );
+    follow(
+      new Activity(),
+      () => (this.isCurrent && this.score === undefined ? this.result?.id : undefined),
+      async (result, controls) =>
+        void (this.scored.value = { result, score: await call('scoreOpen', index, controls) }),
+    );
+  }
+
+  /** The result's SSIMULACRA 2, once it is known. */
+  get score(): number | undefined {
+    const [{ result }, scored] = [this, this.scored.value];
+    return result?.score ?? (scored?.result === result?.id ? scored?.score : undefined);
   }
 
   /** The result, unless the side shows the original. */

@@ -1,6 +1,6 @@
 import { effect, signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
-import { formatBytes, formatCount, formatMilliseconds } from '../../core/units.js';
+import { formatBytes, formatCount, formatMilliseconds, formatScore } from '../../core/units.js';
 import { Activity, follow } from '../activity.js';
 import { BlobCanvas } from '../components/blob-canvas.js';
 import { BlobImage } from '../components/blob-image.js';
@@ -14,7 +14,7 @@ import { Probe } from '../components/probe.js';
 import { call } from '../engine-client.js';
 import type { Opened } from '../engine/reduce/calls.js';
 import type { Overlay } from '../engine/reduce/overlays.js';
-import { HOTTEST } from '../shared/heat-scale.js';
+import { HOTTEST_SCORE } from '../shared/heat-scale.js';
 import { AnimationBar, shownFrame } from './animation.js';
 import { addColour } from './palette-edits.js';
 import { Saving } from './saving.js';
@@ -75,7 +75,10 @@ function layersOf(side: Side, { shown, width, height }: Opened): ComponentChildr
   ];
 }
 
-function captionOf({ result, draft, recipe, activity }: Side, { bytes, colours }: Opened): ComponentChildren {
+function captionOf(
+  { result, score, draft, recipe, activity }: Side,
+  { bytes, colours }: Opened,
+): ComponentChildren {
   if (recipe.value.original) {
     return (
       <>
@@ -89,6 +92,11 @@ function captionOf({ result, draft, recipe, activity }: Side, { bytes, colours }
   return (
     <>
       <strong>{formatBytes(file.size)}</strong> <Saving before={bytes} after={file.size} /> ·{' '}
+      {score !== undefined && psnr < Infinity && (
+        <>
+          <strong title="SSIMULACRA 2">score {formatScore(score)}</strong> ·{' '}
+        </>
+      )}
       {psnr === Infinity ? 'lossless' : `PSNR ${psnr.toFixed(1)} dB`} · {formatMilliseconds(milliseconds)}
     </>
   );
@@ -151,7 +159,7 @@ export function PictureStage({ opened }: { opened: Opened }): JSX.Element {
           onHover={probe.move}
           onClick={(point) => void pick(point)}
         />
-        {showsHeat.value && <ColourBar title="Error, in levels" low="0" high={`${HOTTEST}+`} />}
+        {showsHeat.value && <ColourBar title="Score here" low="100" high={`${HOTTEST_SCORE} or less`} />}
       </div>
       {opened.delays.length > 0 && <AnimationBar />}
       <div class="bar">

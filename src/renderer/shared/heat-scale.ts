@@ -1,2 +1,2 @@
-/** The error, in 8-bit levels, at the top of the heat map's scale. */
-export const HOTTEST = 16;
+/** The heat map gives each pixel the score that the picture would have with that error everywhere. This is its top. */
+export const HOTTEST_SCORE = 30;

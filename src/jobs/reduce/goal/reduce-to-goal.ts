@@ -53,7 +53,7 @@ export async function reduceToGoal(
     return best;
   }
   const search = (goal: Goal): Promise<ScoredFile> =>
-    isForDevice(options.format) ? byDepth(goal) : searchFile(workshop, prepared, options, goal, plain);
+    isForDevice(options.format) ? byDepth(goal) : searchFile({ workshop, prepared, options, plain }, goal);
 
   async function atScore(wanted: number): Promise<ScoredFile> {
     const found = await search(atQuality(wanted));

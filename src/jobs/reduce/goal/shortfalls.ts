@@ -1,9 +1,6 @@
 /** What is said when a quality or a size cannot be had. */
 import { VoronetteError } from '../../../core/errors.js';
-import { formatBytes } from '../../../core/units.js';
-
-/** Rounded down, so that a score that falls short never reads as if it did not. */
-export const formatScore = (score: number): string => (Math.floor(10 * score) / 10).toFixed(1);
+import { formatBytes, formatScore } from '../../../core/units.js';
 
 export function shortfallWarning(score: number, quality: number): string {
   return `it scores ${formatScore(score)} at best, short of the quality ${quality}`;

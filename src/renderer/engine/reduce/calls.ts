@@ -1,9 +1,11 @@
 /** The Reduce workspace's side of the engine. */
 import { paletteToHex } from '../../../core/colour/hex.js';
-import { expandImage, packedPixels, type Image } from '../../../core/image.js';
+import { expandImage, packedPixels, type Image, type IndexedImage } from '../../../core/image.js';
 import { countColours } from '../../../core/palette/distinct.js';
+import type { Measures } from '../../../core/quality/goals.js';
 import { reduceImage } from '../../../core/reduce/reduce.js';
 import { paintField } from '../../../core/resample/paint.js';
+import { scoreImage } from '../../../core/score/judge.js';
 import type { SceneName } from '../../../core/trace/scenes.js';
 import { traceReference } from '../../../core/trace/trace.js';
 import { DECODE, ENCODE_WEBP, packParcel, unpackParcel } from '../../../protocol/app-protocol.js';
@@ -14,7 +16,9 @@ import { paletteFormatOf } from '../../../formats/palette/write.js';
 import { inSrgb } from '../../../formats/png/carried.js';
 import { writeIndexedPng } from '../../../formats/png/write-indexed.js';
 import { writeDirectPng } from '../../../formats/png/write-direct.js';
+import { sizeCurve } from '../../../jobs/reduce/goal/size-curve.js';
 import type { FileOptions, OutputFormat } from '../../../jobs/reduce/options.js';
+import { placePicture } from '../../../jobs/reduce/prepare.js';
 import {
   formatFor,
   reducePicture,
@@ -45,7 +49,7 @@ export interface Opened {
   shown: Blob | undefined;
 }
 
-export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psnr' | 'warnings'> {
+export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psnr' | 'score' | 'warnings'> {
   id: number;
   file: Blob;
   format: OutputFormat;
@@ -68,7 +72,10 @@ const workshop: Workshop = {
   encodeWebp: ({ data, ...facts }) => askHost(ENCODE_WEBP, packParcel(facts, data)),
 };
 
-let open: (Decoded & { draft: Image; results: (ReducedFile | undefined)[] }) | undefined;
+/** A side's result, and the options that gave it. */
+type Held = ReducedFile & { options: FileOptions };
+
+let open: (Decoded & { draft: Image; results: (Held | undefined)[] }) | undefined;
 let lastId = 0;
 
 async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
@@ -90,6 +97,11 @@ function current(): NonNullable<typeof open> {
   return open;
 }
 
+/** The picture that a result is to look like, and what the result does look like. */
+function pairOf({ options, ...result }: Held): [Image, IndexedImage] {
+  return [placePicture(current().picture, options), { ...result, palette: result.inks ?? result.palette }];
+}
+
 async function reduceDecoded(
   { picture, format: usual }: Decoded,
   options: FileOptions,
@@ -97,7 +109,7 @@ async function reduceDecoded(
   const started = performance.now();
   const format = options.format ?? usual;
   const result = await reducePicture(workshop, picture, { ...options, format });
-  const { palette, counts, psnr, warnings, bytes } = result;
+  const { palette, counts, psnr, score, warnings, bytes } = result;
   const file = new Blob([bytes], { type: `image/${format}` });
   return [
     {
@@ -107,6 +119,7 @@ async function reduceDecoded(
       palette,
       counts,
       psnr,
+      score,
       warnings,
       milliseconds: performance.now() - started,
     },
@@ -161,22 +174,37 @@ export const REDUCE_CALLS = {
       );
     }
     const [reduction, result] = await reduceDecoded(document, { ...options, signal, onProgress });
-    onAccepted(() => (document.results[side] = result));
+    onAccepted(
+      () => (document.results[side] = { ...result, options: { format: document.format, ...options } }),
+    );
     return reduction;
   },
+
+  /** Of a still picture's result. */
+  async scoreOpen(side: number, { signal }: CallContext): Promise<number | undefined> {
+    const { picture, results } = current();
+    const result = results[side];
+    if (!result || picture.animation) return undefined;
+    const [original, seen] = pairOf(result);
+    return scoreImage(pool, original, expandImage(seen), { signal });
+  },
+
+  traceSizeCurve: (options: FileOptions, { signal }: CallContext): Promise<Measures[]> =>
+    sizeCurve(workshop, current().picture, { ...options, signal }),
 
   async drawOverlay(
     { side, overlay }: { side: number; overlay: Overlay },
     { signal }: CallContext,
   ): Promise<Blob | undefined> {
-    const { picture, results } = current();
-    const result = results[side];
+    const result = current().results[side];
     if (!result) return undefined;
-    const file = await writeIndexedPng(pool, overlayOf(picture, result, overlay), { effort: 1, signal });
+    const drawn = await overlayOf(...pairOf(result), overlay, signal);
+    const file = await writeIndexedPng(pool, drawn, { effort: 1, signal });
     return new Blob([file], { type: 'image/png' });
   },
 
-  drawFrame: (request: FrameRequest): FrameSide[] => drawFrame(current().picture, current().results, request),
+  drawFrame: (request: FrameRequest, { signal }: CallContext): Promise<FrameSide[]> =>
+    drawFrame(current().picture, current().results, request, signal),
 
   /** The original's colour at a pixel, and each side's. */
   probePicture({ x, y, frame }: { x: number; y: number; frame: number }): (string | undefined)[] {

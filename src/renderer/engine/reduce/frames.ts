@@ -51,15 +51,18 @@ export function drawFrame(
   picture: Picture,
   results: readonly (ReducedFile | undefined)[],
   { frame, sides }: FrameRequest,
-): FrameSide[] {
+  signal: AbortSignal,
+): Promise<FrameSide[]> {
   const original = frameOf(picture, frame);
-  return sides.map(({ reduced, overlay }, side) => {
-    const result = results[side];
-    if (!reduced || !result) return { picture: toImageData(inSrgb(original)) };
-    const own = indexedFrameOf(result, frame, frameCount(picture));
-    return {
-      picture: toImageData(expandImage({ ...own, palette: paletteInSrgb(result, picture) })),
-      overlay: overlay && toImageData(expandImage(overlayOf(original, own, overlay))),
-    };
-  });
+  return Promise.all(
+    sides.map(async ({ reduced, overlay }, side) => {
+      const result = results[side];
+      if (!reduced || !result) return { picture: toImageData(inSrgb(original)) };
+      const own = indexedFrameOf(result, frame, frameCount(picture));
+      return {
+        picture: toImageData(expandImage({ ...own, palette: paletteInSrgb(result, picture) })),
+        overlay: overlay && toImageData(expandImage(await overlayOf(original, own, overlay, signal))),
+      };
+    }),
+  );
 }

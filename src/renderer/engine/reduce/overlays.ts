@@ -1,33 +1,40 @@
 /** Pictures about a reduction, made in the engine. */
 import { rampTable } from '../../../core/colour/maps.js';
-import { packColour, packedPixels, type Image, type IndexedImage } from '../../../core/image.js';
-import { squaredError } from '../../../core/reduce/score.kernel.js';
-import { HOTTEST } from '../../shared/heat-scale.js';
+import { expandImage, packColour, packedPixels, type Image, type IndexedImage } from '../../../core/image.js';
+import { scoreOf } from '../../../core/score/constants.js';
+import { mapScore } from '../../../core/score/judge.js';
+import { pool } from '../../../browser/pool.js';
+import { HOTTEST_SCORE } from '../../shared/heat-scale.js';
 
 const HEAT_STEPS = 64;
+const ERROR_STEP = 0.005;
 
 /** The heat map, or the pixels of one entry of the palette. */
 export type Overlay = 'heat' | { entry: number };
 
-export const overlayOf = (original: Image, result: IndexedImage, overlay: Overlay): IndexedImage =>
-  overlay === 'heat' ? heatMap(original, result) : highlight(result, overlay.entry);
+export async function overlayOf(
+  original: Image,
+  result: IndexedImage,
+  overlay: Overlay,
+  signal: AbortSignal,
+): Promise<IndexedImage> {
+  return overlay === 'heat' ? heatMap(original, result, signal) : highlight(result, overlay.entry);
+}
 
-function heatMap(image: Image, { width, height, palette, indices }: IndexedImage): IndexedImage {
+/** Where the score sees error. */
+async function heatMap(original: Image, result: IndexedImage, signal: AbortSignal): Promise<IndexedImage> {
   const ramp = rampTable(HEAT_STEPS, 255);
   const heat = Int32Array.from({ length: HEAT_STEPS }, (_, step) =>
     packColour(ramp[3 * step], ramp[3 * step + 1], ramp[3 * step + 2], 255),
   );
-  const stepOf = Uint8Array.from({ length: 3 * HOTTEST * HOTTEST + 1 }, (_, error) =>
-    Math.round(((HEAT_STEPS - 1) * Math.sqrt(error / 3)) / HOTTEST),
-  );
-  const [before, colours, steps] = [
-    packedPixels(image),
-    new Int32Array(palette.buffer),
-    new Uint8Array(indices.length),
-  ];
-  for (let at = 0; at < steps.length; at++)
-    steps[at] = stepOf[Math.min(stepOf.length - 1, squaredError(before[at], colours[indices[at]]) | 0)];
-  return { width, height, palette: new Uint8Array(heat.buffer), indices: steps };
+  const stepOf: number[] = [];
+  for (let score = 100; score > HOTTEST_SCORE; score = scoreOf(stepOf.length * ERROR_STEP))
+    stepOf.push(Math.round(((HEAT_STEPS - 1) * (100 - score)) / (100 - HOTTEST_SCORE)));
+  const { errors } = await mapScore(pool, original, expandImage(result), { signal });
+  const indices = new Uint8Array(errors.length);
+  for (let at = 0; at < indices.length; at++)
+    indices[at] = stepOf[Math.min(stepOf.length - 1, errors[at] / ERROR_STEP) | 0];
+  return { width: result.width, height: result.height, palette: new Uint8Array(heat.buffer), indices };
 }
 
 /** A veil over all but one entry's pixels, in whichever of dark and light shows them better. */
