@@ -1,6 +1,6 @@
 /** A small chart of a file's size against its score. A click picks a score; the slider does that for a keyboard. */
 import { useSignal } from '@preact/signals';
-import type { JSX } from 'preact';
+import type { JSX, TargetedMouseEvent } from 'preact';
 import type { Measures } from '../../core/quality/goals.js';
 import { formatBytes } from '../../core/units.js';
 
@@ -37,7 +37,7 @@ export function SizeCurve({ points, stale, result, onPick }: Props): JSX.Element
   const up = (size: number): number => BOTTOM - ((BOTTOM - TOP) * size) / largest;
   const [least, most] = [points[points.length - 1].score, points[0].score];
 
-  function scoreUnder({ clientX, currentTarget }: JSX.TargetedMouseEvent<SVGSVGElement>): number {
+  function scoreUnder({ clientX, currentTarget }: TargetedMouseEvent<SVGSVGElement>): number {
     const { left, width } = currentTarget.getBoundingClientRect();
     const score = low + (((clientX - left) * (WIDTH / width) - LEFT) * (high - low)) / (RIGHT - LEFT);
     return Math.max(0, Math.min(Math.floor(most), Math.max(Math.ceil(least), Math.round(score))));
