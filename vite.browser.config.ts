@@ -12,6 +12,6 @@ export default defineConfig({
     target: 'es2023',
     outDir: 'dist/browser',
     lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'index' },
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions: { checks: { bundlerTimings: false }, output: { codeSplitting: false } },
   },
 });

@@ -7,11 +7,10 @@ import type { Image, IndexedImage } from '../core/image.js';
 import { transformDistances, type DistanceOptions } from '../core/label/distance-transform.js';
 import { labelGrid, type LabelResult } from '../core/label/label.js';
 import type { LabelInput, LabelOptions } from '../core/label/options.js';
-import type { ReduceOptions } from '../core/reduce/options.js';
-import { reduceImage, type ReduceResult } from '../core/reduce/reduce.js';
 import type { ResampleInput, ResampleOptions } from '../core/resample/options.js';
 import { resampleGrid, type ResampleResult } from '../core/resample/resample.js';
 import { writeIndexedPng, type PngOptions } from '../formats/png/write-indexed.js';
+import { reducePixels, type ReduceOptions, type ReduceResult } from '../jobs/reduce/reduce-pixels.js';
 import './webassembly-names.js';
 
 export { VoronetteError } from '../core/errors.js';
@@ -49,7 +48,7 @@ export function distanceTransform(input: LabelInput & DistanceOptions): Promise<
 
 /** Reduces an image to a palette of at most 256 colours. */
 export function reduce(image: Image, options?: ReduceOptions): Promise<ReduceResult> {
-  return reduceImage(pool, image, options);
+  return reducePixels(pool, image, options);
 }
 
 /** The bytes of an indexed PNG with exactly the image's palette, at the smallest bit depth that holds it. */

@@ -34,7 +34,7 @@ Stands in for pngquant. a.png becomes a-fs8.png, or a-or8.png without dithering.
   -f, --force            replace files that exist
   -o, --output FILE      where to write, or - for standard output
       --ext SUFFIX       end the output's name in this instead
-  -Q, --quality MIN-MAX  use the fewest colours that reach MAX; below MIN, write nothing (exit 99)
+  -Q, --quality MIN-MAX  give a small file that reaches MAX; below MIN, write nothing (exit 99)
   -s, --speed N          ${speed.range[0]} (slow) to ${speed.range[1]} (fast, and no dithering); default ${speed.default}
       --floyd[=X]        dither, at a strength from ${dithering.range.join(' to ')}
       --nofs, --ordered  do not dither

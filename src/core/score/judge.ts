@@ -123,7 +123,7 @@ export class Judge {
   }
 }
 
-function checkPair(original: Image, result: Image): void {
+export function checkPair(original: Image, result: Image): void {
   [original, result].forEach(checkImage);
   const [wanted, got] = [original, result].map(({ width, height }) => `${width}×${height}`);
   if (got !== wanted) refuse("the result's size", `the original's, ${wanted}`, got);
@@ -139,28 +139,5 @@ export async function scoreImage(
   return pool.run(options, async (job: Job): Promise<number> => {
     const judge = new Judge(job, shareImage(job, original));
     return (await judge.judge(shareImage(job, result))).score;
-  });
-}
-
-/** The score, and the error at each pixel. `scoreOf` their mean is the score. */
-export async function mapScore(
-  pool: Pool,
-  original: Image,
-  result: Image,
-  options: JobOptions = {},
-): Promise<{ score: number; errors: Float32Array }> {
-  checkPair(original, result);
-  const { width, height } = original;
-  return pool.run(options, async (job: Job) => {
-    const judge = new Judge(job, shareImage(job, original));
-    const rendition = shareImage(job, result);
-    const verdict = await judge.judge(rendition);
-    const errors = new Float32Array(width * height);
-    for (const { scale, width: across, map } of await judge.locate(rendition, verdict)) {
-      for (let y = 0; y < height; y++)
-        for (let x = 0; x < width; x++) errors[y * width + x] += map[(y >> scale) * across + (x >> scale)];
-      await job.checkpoint();
-    }
-    return { score: verdict.score, errors };
   });
 }

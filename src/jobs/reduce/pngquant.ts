@@ -1,9 +1,12 @@
 /** Reducing in pngquant's terms, for the command and the build plugins that stand in for it. */
 import { settle, type Declarations, type Given } from '../../core/declarations.js';
+import { expandImage } from '../../core/image.js';
 import { REDUCE_OPTIONS } from '../../core/reduce/options.js';
+import { scoreImage } from '../../core/score/judge.js';
 import type { Picture } from '../../formats/image/picture.js';
 import type { FileOptions } from './options.js';
 import { coloursFor } from './pngquant-scale.js';
+import { placePicture } from './prepare.js';
 import { reducePicture, type ReducedFile, type Workshop } from './reduce-picture.js';
 
 /** Our effort at each of its speeds. The last also turns dithering off. */
@@ -62,6 +65,29 @@ async function posterized(
   };
 }
 
+/** The two fastest speeds do not search. */
+const LEAST_SEARCHING_EFFORT = 2;
+
+/** A file that scores as `file` does in fewer bytes, if there is one. More colours, thriftily used, are the cheaper way. */
+async function smallerAlike(
+  workshop: Workshop,
+  picture: Picture,
+  file: ReducedFile,
+  options: FileOptions,
+  most: number,
+): Promise<ReducedFile> {
+  const { threads, signal } = options;
+  const score = await scoreImage(workshop.pool, placePicture(picture, options), expandImage(file), {
+    threads,
+    signal,
+  });
+  const colors = Math.min(most, 2 * (options.colors ?? most));
+  const found = await reducePicture(workshop, picture, { ...options, colors, quality: Math.max(0, score) });
+  return found.bytes.length < file.bytes.length && (found.score ?? score) >= Math.max(0, score)
+    ? found
+    : file;
+}
+
 /** Where `ours` and `theirs` speak of the same thing, `ours` counts. */
 export async function reduceAsPngquant(
   workshop: Workshop,
@@ -74,14 +100,17 @@ export async function reduceAsPngquant(
   const picture = strip ? { ...source, density: undefined } : source;
   const { effort, strength } = effortAndStrength(theirs);
   let options: FileOptions = { ...ours, effort: ours.effort ?? effort, strength: ours.strength ?? strength };
+  const most = ours.colors ?? REDUCE_OPTIONS.colors.default;
   let quality: number | undefined;
   if (!ours.palette && (least > 0 || target < 100)) {
-    const most = ours.colors ?? REDUCE_OPTIONS.colors.default;
     const found = await coloursFor(workshop.pool, picture, target, most, ours);
     quality = found.quality;
     if (quality < least) return { quality };
     options.colors = Math.min(most, found.colors + (ours.keep?.length ?? 0) / 4);
   }
   if (posterize > 0) options = await posterized(workshop, picture, options, posterize);
-  return { file: await reducePicture(workshop, picture, options), quality };
+  const file = await reducePicture(workshop, picture, options);
+  const searches = target < 100 && (options.effort ?? Infinity) >= LEAST_SEARCHING_EFFORT && file.score === undefined;
+  if (!searches || options.palette || picture.animation || options.format === 'gif') return { file, quality };
+  return { file: await smallerAlike(workshop, picture, file, options, most), quality };
 }

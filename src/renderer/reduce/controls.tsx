@@ -45,7 +45,7 @@ function choosePalette(palette: string): void {
 }
 
 export function CommonControls(): JSX.Element {
-  const { palette, custom, colors, keep, dither, strength } = side.value.recipe.value;
+  const { palette, custom, colors, keep, quality, dither, strength } = side.value.recipe.value;
   const built = palette === BUILT;
   const palettes = [
     { value: BUILT, label: 'Best for this image' },
@@ -53,7 +53,8 @@ export function CommonControls(): JSX.Element {
     { value: FROM_FILE, label: 'From a file…' },
     ...plainChoices(OPTIONS.palette.choices),
   ];
-  const percent = Math.round(100 * (strength !== AUTOMATIC ? strength : built ? defaultStrength(colors) : 1));
+  const usual = built && quality === AUTOMATIC ? defaultStrength(colors) : 1;
+  const percent = Math.round(100 * (strength === AUTOMATIC ? usual : strength));
   return (
     <>
       <QualityControl />

@@ -41,7 +41,7 @@ export function QualityControl(): JSX.Element {
   const [min, max] = REDUCE_JOB_OPTIONS.quality.range;
   const known = curve.value?.answers?.picture === picture.value?.id ? curve.value : undefined;
   return (
-    <div class={quality === AUTOMATIC ? 'stack quality unset' : 'stack quality'}>
+    <div class={quality === AUTOMATIC ? 'quality unset' : 'quality'}>
       <Slider
         label="Quality"
         {...{ min, max }}
@@ -57,7 +57,7 @@ export function QualityControl(): JSX.Element {
         />
       )}
       {quality === AUTOMATIC ? (
-        <p class="hint">Set a quality for the smallest file that has it.</p>
+        <p class="hint">Pick a quality to get its smallest file.</p>
       ) : (
         <p class="hint">
           The smallest file that scores {quality}.{' '}

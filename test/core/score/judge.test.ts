@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { scoreOf } from '../../../src/core/score/constants.js';
-import { mapScore, scoreImage } from '../../../src/core/score/judge.js';
+import { scoreImage } from '../../../src/core/score/judge.js';
+import { mapScore } from '../../../src/core/score/map.js';
 import { pool } from '../../../src/node/pool.js';
 import { paint, photo, softIcon } from '../../support/pictures.js';
 import { plainPool } from '../../support/plain-pool.js';

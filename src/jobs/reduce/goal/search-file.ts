@@ -12,6 +12,8 @@ import { withDrafting, type Subject } from './drafting.js';
 /** The hardest compression takes time with the size of the file, and is kept for those below this. */
 const SMALL_BYTES = 100_000;
 const HARD_EFFORT = 8;
+/** The order of the entries changes only a file's header, which counts for nothing in a larger one. */
+const REORDERED_BYTES = 30_000;
 
 /** The same picture, in fewer bytes if harder compression or another order of its entries gives them. */
 async function polish(
@@ -22,7 +24,9 @@ async function polish(
 ): Promise<Entrant> {
   let best = winner;
   if (winner.size > SMALL_BYTES * (effort / 5) ** 2) return best;
-  for (const draft of mayReorder ? [winner, inOrderOfUse(winner)] : [winner]) {
+  for (const draft of mayReorder && winner.size < REORDERED_BYTES
+    ? [winner, inOrderOfUse(winner)]
+    : [winner]) {
     const bytes = await medium.encode(draft, Math.min(10, effort + HARD_EFFORT - 5));
     if (bytes.length < best.size) best = { ...winner, ...draft, bytes, size: bytes.length };
   }

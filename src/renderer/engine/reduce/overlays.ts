@@ -2,7 +2,7 @@
 import { rampTable } from '../../../core/colour/maps.js';
 import { expandImage, packColour, packedPixels, type Image, type IndexedImage } from '../../../core/image.js';
 import { scoreOf } from '../../../core/score/constants.js';
-import { mapScore } from '../../../core/score/judge.js';
+import { mapScore } from '../../../core/score/map.js';
 import { pool } from '../../../browser/pool.js';
 import { HOTTEST_SCORE } from '../../shared/heat-scale.js';
 
