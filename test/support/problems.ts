@@ -49,7 +49,7 @@ export function randomProblem(takes, seed, maxCells = 900) {
         ? [1, 2, 0.5, 0.1, 0.3, 0.001, 1000, Math.SQRT2]
         : [1, 2, 0.5, 3];
   const even = random() < 0.5 ? 1 : oneOf(steps);
-  const uneven = sometimes(takes.spacing !== 'equal');
+  const uneven = sometimes(true);
   const spacing = axes.map(() => (uneven ? oneOf(steps) : even));
   const origin = axes.map(() =>
     sometimes(true) ? oneOf(takes.spacing === 'any' ? [-3, 0.7, 1e6] : [-3, 0.5]) : 0,

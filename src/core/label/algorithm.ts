@@ -10,8 +10,8 @@ export interface Abilities {
   readonly metrics: readonly MetricFamily[];
   /** Sites between grid points or outside the grid. */
   readonly offGrid: boolean;
-  /** `whole`: only what `wholeSpacing` accepts. `equal`: any that is the same on every axis. `unit`: 1, from an origin that `wholeSpacing` accepts. */
-  readonly spacing: 'any' | 'whole' | 'equal' | 'unit';
+  /** `whole`: only what `wholeSpacing` accepts. `unit`: 1, from an origin that `wholeSpacing` accepts. */
+  readonly spacing: 'any' | 'whole' | 'unit';
   readonly periodic: boolean;
   /** `order` and `furthest`. */
   readonly ranks: boolean;

@@ -2,13 +2,13 @@
 import { OptionError } from '../errors.js';
 import type { Algorithm } from './algorithm.js';
 import { boxPrune } from './algorithms/box-prune/box-prune.js';
-import { chamferScan, stepsToEarlierRows } from './algorithms/chamfer-scan/chamfer-scan.js';
+import { chamferScan, scanNanosecondsACell } from './algorithms/chamfer-scan/chamfer-scan.js';
 import { kdTree } from './algorithms/kd-tree.js';
 import { locallySorted } from './algorithms/locally-sorted.js';
 import { separable } from './algorithms/separable/separable.js';
 import { wavefront } from './algorithms/wavefront.js';
 import { kernelMetric } from './gauge.js';
-import { cellCount, longAxes, wholeSpacing } from './grid.js';
+import { cellCount, longAxes, meanGap, wholeSpacing } from './grid.js';
 import type { Shape } from './problem.js';
 import { ALGORITHMS } from './table.js';
 
@@ -27,7 +27,7 @@ export function obstacle(algorithm: Algorithm, shape: Shape): string | undefined
     return 'a spacing or origin whose arithmetic float64 must round';
   if (takes.spacing === 'unit' && !(wholeSpacing(grid) && grid.spacing.every((step) => step === 1)))
     return 'a spacing other than 1, or an origin that float64 must round';
-  return takes.spacing === 'equal' && new Set(grid.spacing).size > 1 ? 'unequal spacing' : undefined;
+  return undefined;
 }
 
 export interface Choice {
@@ -58,10 +58,12 @@ function linearPaths(shape: Shape): Estimate[] {
   const able = (algorithm: Algorithm): boolean => !obstacle(algorithm, shape) && !algorithm.declines?.(shape);
   const estimates: Estimate[] = [];
   const inKernels = fromMask && kernelMetric(metric) !== undefined;
-  if (able(chamferScan) && (!inKernels || cellCount(grid.size) <= MAX_SCANNED_CELLS)) {
+  const isPlain = new Set(grid.spacing).size === 1 && !shape.periods.some(Boolean);
+  const fits = !inKernels || cellCount(grid.size) <= MAX_SCANNED_CELLS;
+  if ((isPlain || metric.family === 'chamfer') && fits && able(chamferScan)) {
     // It also gives every tie to the lowest label, as `separable` does not under L∞.
     if (metric.family === 'linf' && dimensions <= 4) return [[chamferScan, 0]];
-    estimates.push([chamferScan, 4 + 0.5 * stepsToEarlierRows(shape).length]);
+    estimates.push([chamferScan, scanNanosecondsACell(shape)]);
   }
   if (able(wavefront)) estimates.push([wavefront, 30 + 8 * 3 ** dimensions]);
   if (able(separable))
@@ -74,17 +76,19 @@ function linearPaths(shape: Shape): Estimate[] {
 
 /** The quicker of the two algorithms that take anything, if the sites are spread evenly. */
 function bySites(shape: Shape): Estimate {
-  const { grid, siteCount, metric } = shape;
+  const { grid, siteCount, metric, periods } = shape;
   const axes = longAxes(grid).length;
-  // About how many cells lie between neighbouring sites.
-  const gap = (cellCount(grid.size) / siteCount) ** (1 / axes);
-  // In many dimensions a box's corners are so far apart that few close sites can be pruned.
-  const leastGap = axes >= 6 ? 3 : axes > 3 ? 1.5 : 0.7;
-  if (metric.family === 'l2') return [gap < leastGap ? kdTree : boxPrune, 2 + 60 / gap];
-  return quickest([
-    [boxPrune, dearness(shape) * (12 + 1400 / gap)],
-    [kdTree, kernelMetric(metric) === undefined ? dearness(shape) * 750 : 70],
-  ]);
+  const gap = meanGap(grid, siteCount);
+  const plainTime = dearness(shape) * (12 + 1400 / gap);
+  if (kernelMetric(metric) === undefined)
+    return quickest([
+      [boxPrune, plainTime],
+      [kdTree, dearness(shape) * 750],
+    ]);
+  const time = metric.family === 'l2' ? 2 + 60 / gap : Math.min(plainTime, 70);
+  // In many dimensions a box's corners are so far apart that few close sites can be pruned, and none are stamped.
+  const manyAxesGap = metric.family !== 'l2' ? 24 : axes >= 6 || periods.some(Boolean) ? 3 : 1.5;
+  return [gap < (axes > 3 ? manyAxesGap : 0.7) ? kdTree : boxPrune, time];
 }
 
 /** On a problem this small, the time saved is not worth the sweep's own way with ties. */

@@ -21,6 +21,11 @@ export function longAxes({ size }: Grid): number[] {
   return long.length > 0 ? long : [0];
 }
 
+/** About how many cells lie between neighbouring sites, if they are evenly spread. */
+export function meanGap(grid: Grid, sites: number): number {
+  return (cellCount(grid.size) / sites) ** (1 / longAxes(grid).length);
+}
+
 /** Every algorithm places grid points by this very expression, so that all of them round alike. */
 export function positionOf(grid: Grid, axis: number, index: number): number {
   return grid.origin[axis] + index * grid.spacing[axis];

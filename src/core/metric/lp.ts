@@ -28,14 +28,18 @@ function bySquaring(base: number, power: number): number {
   return result;
 }
 
+/** Nearly as exact as `**`, and several times quicker. */
+export const raised = (base: number, power: number): number =>
+  Number.isInteger(power) ? bySquaring(base, power) : Math.exp(power * Math.log(base));
+
 /** Dividing by the largest gap first keeps every power between 0 and 1, so that no p overflows. */
-function length(gaps: Float64Array, power: number, raise: (base: number, power: number) => number): number {
+function length(gaps: Float64Array, power: number): number {
   const most = largest(gaps);
   if (most === 0) return 0;
   let total = 0;
   for (let axis = 0; axis < gaps.length; axis++)
-    total += gaps[axis] === most ? 1 : raise(gaps[axis] / most, power);
-  return total === 1 ? most : most * total ** (1 / power);
+    total += gaps[axis] === most ? 1 : raised(gaps[axis] / most, power);
+  return total === 1 ? most : most * Math.exp(Math.log(total) / power);
 }
 
 function sumOfPowers(gaps: Iterable<number>, power: number, unit: number): number {
@@ -93,9 +97,9 @@ export function lpNorm({ family, power }: LpMetric): Norm {
   if (family === 'l1') return { cost: sum, distance: asItIs };
   if (family === 'l2') return { cost: sumOfSquares, distance: Math.sqrt };
   if (family === 'linf') return { cost: largest, distance: asItIs };
-  const [raise, settle] = Number.isInteger(power) ? [bySquaring, settleExactly] : [Math.pow, settleInFloats];
+  const settle = Number.isInteger(power) ? settleExactly : settleInFloats;
   return {
-    cost: (gaps: Float64Array): number => length(gaps, power, raise),
+    cost: (gaps: Float64Array): number => length(gaps, power),
     distance: asItIs,
     settle: (a: Float64Array, b: Float64Array): number => settle(a, b, power),
   };

@@ -72,6 +72,22 @@ export class Ruler {
     return settle(this.gapsTo(a, point, this.gaps), this.gapsTo(b, point, this.otherGaps));
   }
 
+  /** The same for the nearest point of the box at `boxes[at]`, which costs `least`, and a site. */
+  compareBox(
+    boxes: Float64Array,
+    at: number,
+    least: number,
+    site: number,
+    cost: number,
+    point: Float64Array,
+  ): number {
+    const { settle } = this.norm;
+    if (!settle || Math.abs(least - cost) > ROUNDING * least) return least - cost;
+    // This leaves the box's gaps in `gaps`.
+    this.leastCost(boxes, at, point, 0);
+    return settle(this.gaps, this.gapsTo(site, point, this.otherGaps));
+  }
+
   /** No point of the box at `boxes[at]` costs less from the point at `points[from]`. */
   leastCost(boxes: Float64Array, at: number, points: Float64Array, from: number): number {
     const { dimensions, periods, gaps } = this;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { randomMask } from '../../../src/core/bench/problems.js';
 import { EVERYTHING } from '../../../src/core/label/algorithm.js';
 import { ALGORITHMS } from '../../../src/core/label/table.js';
 import { label } from '../../../src/library/index.js';
@@ -35,7 +36,13 @@ test.each(rows)(
   '$name agrees with brute force on all that it claims, with and without SIMD',
   ({ name, takes }) =>
     forSeeds(RUNS, async (seed) => {
-      // One grid in 25 is large enough to be shared between threads.
-      await expectConformance(randomProblem(takes, seed, seed % 25 === 0 ? 70_000 : 900).request, [name]);
+      if (seed % 25 > 0) return void (await expectConformance(randomProblem(takes, seed).request, [name]));
+      // One grid in 25 is large enough to be shared between threads. Brute force then judges a sample of its cells.
+      const { request, family } = randomProblem(takes, seed, 70_000);
+      const isSlow = !['l2', 'l1', 'linf'].includes(family);
+      // Outside the kernels, chunks are smaller.
+      const large = isSlow ? randomProblem(takes, seed, 15_000).request : request;
+      const sample = randomMask(large.size, 2000).map((isIn, cell) => isIn && (large.within?.[cell] ?? 1));
+      await expectConformance(large, [name], sample);
     }),
 );

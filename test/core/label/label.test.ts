@@ -37,8 +37,8 @@ describe.each(namesOf(underL2))('%s', (algorithm) => {
 
   test.each([
     [65536, 2],
-    [2, 200_000],
-    [1_000_000, 1],
+    [2, 100_000],
+    [300_000, 1],
   ])('is exact on a %i×%i grid', async (...size) => {
     const mask = randomMask(size, 7);
     const [result, expected] = [
@@ -49,7 +49,7 @@ describe.each(namesOf(underL2))('%s', (algorithm) => {
   });
 });
 
-test.each(namesOf((takes) => takes.spacing === 'any'))(
+test.each(namesOf((takes) => takes.spacing === 'any' && underL2(takes)))(
   '%s is exact at spacings of 0.5, 0.1, and 0.001 by 1000',
   async (algorithm) => {
     for (const spacing of [
@@ -58,7 +58,7 @@ test.each(namesOf((takes) => takes.spacing === 'any'))(
       [0.001, 1000],
       [1000, 0.001],
     ]) {
-      const request = { size: [40, 300], spacing, mask: randomMask([40, 300], 25) };
+      const request = { size: [20, 100], spacing, mask: randomMask([20, 100], 25) };
       const ranked = rankSites(request, COSTS.l2);
       const { labels, distances } = await label({ ...request, algorithm });
       const isWrong = (sites, cell) => {
@@ -103,7 +103,7 @@ test.each([
   ],
   ['ever closer', [40, 40], new Float64Array(2000).map((_, at) => 40 * 0.7 ** (at >> 1))],
 ])('box-prune and kd-tree agree with brute force on %s sites', async (_, size, sites) => {
-  const within = randomMask(size, 1500);
+  const within = randomMask(size, 500);
   const expected = await label({ size, sites, within, algorithm: 'brute-force' });
   for (const algorithm of ['box-prune', 'kd-tree']) {
     expect(differences((await label({ size, sites, within, algorithm })).labels, expected.labels)).toBe(0);

@@ -74,6 +74,30 @@ test('a distance on a mask is right to its last digits, however far the origin i
   expect([...distances]).toEqual([0, 0.001, 0.002]);
 });
 
+test.each([
+  ['chamfer-scan', [26, 21, 19], { metric: 'chamfer:3-4-5', spacing: [0.7, 0.7, 2.5] }],
+  ['chamfer-scan', [26, 21, 19], { metric: 'chamfer:3-4-5', periodic: true }],
+  ['chamfer-scan', [70, 51], { metric: 'chamfer:5-7-11', spacing: [2, 5], periodic: true }],
+  ['separable', [70, 51], { metric: 'sequence:1,2', spacing: 0.1, origin: 0.7 }],
+  ['separable', [70, 51], { metric: 'sequence:2,1,1', spacing: [0.3, 0.1], periodic: 'y' }],
+])('%s is exact on every shape on %j under %j', async (algorithm, size, options) => {
+  for (const name of ['one site', 'noise, 0.3%', 'slant', 'ring or shell', 'tracks']) {
+    const mask = MASKS[name](size);
+    const sample = size.length > 2 ? randomMask(size, 300) : undefined;
+    expect(await expectConformance({ size, mask, ...options }, [algorithm], sample)).toEqual([algorithm]);
+  }
+});
+
+test.each(['lp:1.5', 'lp:3', 'lp:80', 'sequence:1,2', 'l1'])(
+  'sites on a line or a diagonal, full of near ties, are exact under %s',
+  async (metric) => {
+    const size = [40, 33];
+    const line = SITES['a line'](size, 300);
+    for (const sites of [line, line.map((_, at) => line[at & ~1])])
+      await expectConformance({ size, sites, metric }, ['box-prune', 'kd-tree'], randomMask(size, 300));
+  },
+);
+
 test('a few sites all over a mask are pruned, and as few on a ring are swept', async () => {
   const size = [600, 500];
   const ran = (mask) => expectConformance({ size, mask }, ['auto'], randomMask(size, 200));
@@ -85,7 +109,8 @@ test('a few sites all over a mask are pruned, and as few on a ring are swept', a
 
 test('under a slow metric, a few sites are pruned and a ring falls back on the sweep', async () => {
   const size = [300, 300];
-  const ran = (mask) => expectConformance({ size, mask, metric: 'lp:3' }, ['auto'], randomMask(size, 200));
+  const ran = (mask) =>
+    expectConformance({ size, mask, metric: 'sequence:1,2', spacing: 0.1 }, ['auto'], randomMask(size, 200));
   expect(await ran(randomMask(size, 20))).toEqual(['box-prune']);
   const ring = MASKS['ring or shell'](size);
   expect(await ran(ring)).toEqual(['separable']);

@@ -35,6 +35,15 @@ describe.each([[[301, 263]], [[47, 43, 39]]])('dense sites on %j', (size) => {
     expect(await isStamped(request)).toBe(true);
   });
 
+  test.each(['l1', 'linf'])("are stamped with the tree's labels under %s", async (metric) => {
+    for (const problem of Object.values(problems)) {
+      const request = { size, ...problem, metric, algorithm: 'box-prune' };
+      const { labels } = await label({ ...request, algorithm: 'kd-tree' });
+      expect((await label(request)).labels.findIndex((value, at) => value !== labels[at])).toBe(-1);
+    }
+    expect(await isStamped({ size, sites, metric })).toBe(true);
+  });
+
   test('are not stamped when they crowd in a corner', async () => {
     expect(await isStamped({ size, sites: sites.map((at) => at / 3), algorithm: 'box-prune' })).toBe(false);
   });

@@ -3,6 +3,7 @@ import {
   anyScores,
   BOUNDS,
   join,
+  LABEL_BOUNDS,
   LANES,
   norm,
   packet,
@@ -58,11 +59,18 @@ export function openAnswers(
   }
 }
 
-export function lastEntry(lane: i32): usize {
-  return answers + (lane + 1) * answerBytes - ENTRY;
+export function labelOf(site: i32): i32 {
+  return load<i32>(siteLabels + (site << 2));
 }
 
-export function isBefore(score: f64, label: i32, entry: usize): bool {
+/** A lane wants only what is ahead of the last entry of its answer, and within reach. */
+function setBounds(lane: i32, last: usize): void {
+  const isNear = load<f64>(last) <= reach;
+  store<f64>(packet + (lane << 3), select(load<f64>(last), reach, isNear), BOUNDS);
+  store<i32>(packet + (lane << 2), select(load<i32>(last, 8), i32.MAX_VALUE, isNear), LABEL_BOUNDS);
+}
+
+function isBefore(score: f64, label: i32, entry: usize): bool {
   return score < load<f64>(entry) || (score == load<f64>(entry) && label < load<i32>(entry, 8));
 }
 
@@ -75,9 +83,9 @@ function insert(first: usize, entry: usize, score: f64, label: i32, site: i32): 
   store<i32>(entry, site, 12);
 }
 
-/** Offers a site to some lanes, whose scores for it are in the packet. */
-export function offer(site: i32, lanes: i32): void {
-  const label = load<i32>(siteLabels + (site << 2));
+/** Puts a site in the answers of some lanes, in which its scores, in the packet, are ahead of the bounds. */
+export function admit(site: i32, lanes: i32): void {
+  const label = labelOf(site);
   const marks = listed;
   const at = packet;
   do {
@@ -85,12 +93,11 @@ export function offer(site: i32, lanes: i32): void {
     const first = answers + lane * answerBytes;
     const last = first + answerBytes - ENTRY;
     const score = load<f64>(at + (lane << 3), SCORES);
-    if (!isBefore(score, label, last)) continue;
     const dropped = marks + load<i32>(last, 12);
     store<u8>(dropped, (<i32>load<u8>(dropped)) ^ (1 << lane));
     store<u8>(marks + site, (<i32>load<u8>(marks + site)) | (1 << lane));
     insert(first, last, score, label, site);
-    if (load<f64>(last) < reach) store<f64>(at + (lane << 3), load<f64>(last), BOUNDS);
+    setBounds(lane, last);
   } while ((lanes &= lanes - 1));
 }
 
@@ -110,7 +117,7 @@ export function refresh(lane: i32): void {
     const site = sites + load<i32>(entry, 12) * bytes;
     let total = termOf(f64x2.sub(xy, v128.load(site)), metric);
     total = join(total, i64x2.shuffle(total, total, 1, 0), metric);
-    if (metric < 0) total = anyScores(x, y, site, 0);
+    if (metric < 0) total = anyScores(x, y, site);
     else if (bytes > 16)
       total = join(
         total,
@@ -121,7 +128,7 @@ export function refresh(lane: i32): void {
     if (score > before) store<f64>(entry, (before = score));
     else insert(first, entry, score, load<i32>(entry, 8), load<i32>(entry, 12));
   } while ((entry += ENTRY) < end);
-  store<f64>(packet + (lane << 3), before < reach ? before : reach, BOUNDS);
+  setBounds(lane, end - ENTRY);
 }
 
 /** The best site of the first cell of the last packet. */

@@ -18,14 +18,21 @@ export class Shortlist {
   private readonly labels: Int32Array;
   private readonly costs: Float64Array;
   private readonly sign: number;
+  /** Whether no rounding can put a box behind one of its own sites. */
+  private readonly ordersBoxes: boolean;
   private point: Float64Array;
 
   constructor({ coordinates, labels }: SiteList, setting: Space & Ranking) {
+    const { metric } = setting;
     this.ruler = new Ruler(coordinates, setting);
     this.labels = labels;
     this.sites = new Int32Array(Math.min(setting.order, labels.length));
     this.costs = new Float64Array(this.sites.length);
     this.sign = setting.furthest ? -1 : 1;
+    this.ordersBoxes =
+      metric.family === 'lp'
+        ? Number.isInteger(metric.power) && !setting.furthest
+        : metric.family !== 'chamfer';
     this.point = new Float64Array(setting.dimensions);
   }
 
@@ -35,7 +42,7 @@ export class Shortlist {
     this.bound = Infinity;
   }
 
-  /** Measures a site and lets it in if it is good enough. Returns its cost. Show it each site at most once. */
+  /** Measures a site and lets it in if it is good enough. Returns its cost. Above order 1, show it no site twice. */
   consider(site: number): number {
     const cost = this.ruler.cost(site, this.point);
     if (this.sign * cost <= this.bound) this.admit(site, cost);
@@ -44,6 +51,19 @@ export class Shortlist {
 
   label(rank: number = 0): number {
     return rank < this.size ? this.labels[this.sites[rank]] : NO_SITE;
+  }
+
+  /** Whether no site can get in from the box at `boxes[at]`, whose least score and lowest label are given. */
+  excludes(boxes: Float64Array, at: number, score: number, label: number): boolean {
+    if (score > this.bound) return true;
+    const { ruler, sites, costs, sign } = this;
+    const last = sites.length - 1;
+    if (!this.ordersBoxes || this.size <= last) return false;
+    const lag =
+      sign > 0
+        ? ruler.compareBox(boxes, at, score, sites[last], costs[last], this.point)
+        : score + costs[last];
+    return lag > 0 || (lag === 0 && label >= this.labels[sites[last]]);
   }
 
   /** No point of a box scores less from the point at `points[from]`. */

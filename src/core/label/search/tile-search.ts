@@ -130,13 +130,15 @@ export function tileSearch(
   const { shortlist } = search;
   function labelCell(cell: number): number {
     shortlist.ruler.evaluations = 0;
-    search.find(point);
+    search.findNext(point);
     for (let rank = 0; rank < order; rank++) labels[cell * order + rank] = shortlist.label(rank);
     return shortlist.ruler.evaluations;
   }
   return {
     label(tile: Tile): number {
       let measured = 0;
+      // The work must not depend on what this thread did before.
+      shortlist.begin(point);
       tile.forEachRow(point, (first: number): void => {
         for (let x = 0; x < tile.side(0); x++) {
           point[0] = positionOf(grid, 0, tile.range[0] + x);
@@ -147,6 +149,7 @@ export function tileSearch(
     },
     probe(cell: number): number {
       locateCell(grid, cell, point);
+      shortlist.begin(point);
       return labelCell(cell);
     },
     lastSite: (): number => shortlist.sites[0],

@@ -10,10 +10,9 @@ import { L2 } from '../gauge.kernel.js';
 import {
   bytesForAnswers,
   coordinates,
-  isBefore,
-  lastEntry,
+  labelOf,
   listed,
-  offer,
+  admit,
   openAnswers,
   refresh,
   writeLabels,
@@ -21,7 +20,7 @@ import {
 import {
   BOUNDS,
   LANES,
-  lanesWithin,
+  lanesAhead,
   norm,
   openPacket,
   packet,
@@ -103,8 +102,8 @@ function scanLeaf(start: i32, end: i32, wanted: i32): void {
           norm,
         );
       } else scoreAnyhow(place, 0, at + SCORES);
-      const lanes = lanesWithin(at + SCORES, at + BOUNDS) & wanted & ~(<i32>load<u8>(marks + site));
-      if (lanes) offer(site, lanes);
+      const lanes = lanesAhead(at + SCORES, labelOf(site)) & wanted & ~(<i32>load<u8>(marks + site));
+      if (lanes) admit(site, lanes);
       place += bytes;
     } while (++site < end);
     return;
@@ -135,8 +134,8 @@ function scanLeaf(start: i32, end: i32, wanted: i32): void {
       v128.store(at, b, SCORES + 16);
       v128.store(at, c, SCORES + 32);
       v128.store(at, d, SCORES + 48);
-      const lanes = lanesWithin(at + SCORES, at + BOUNDS) & wanted & ~(<i32>load<u8>(marks + site));
-      if (lanes) offer(site, lanes);
+      const lanes = lanesAhead(at + SCORES, labelOf(site)) & wanted & ~(<i32>load<u8>(marks + site));
+      if (lanes) admit(site, lanes);
     }
     place += bytes;
   } while (++site < end);
@@ -144,13 +143,7 @@ function scanLeaf(start: i32, end: i32, wanted: i32): void {
 
 /** Whether a waiting node could still hold a better site for some lane. */
 function isPromising(waiting: usize): bool {
-  let lanes = lanesWithin(waiting, packet + BOUNDS);
-  for (; lanes; lanes &= lanes - 1) {
-    const lane = ctz(lanes);
-    const label = load<i32>(lowest + (load<i32>(waiting, 64) << 2));
-    if (isBefore(load<f64>(waiting + (lane << 3)), label, lastEntry(lane))) break;
-  }
-  return lanes != 0;
+  return lanesAhead(waiting, load<i32>(lowest + (load<i32>(waiting, 64) << 2))) != 0;
 }
 
 /** Brings the answers of the `wanted` lanes up to date, and returns how many sites that measured. */

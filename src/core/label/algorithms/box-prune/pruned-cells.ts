@@ -10,7 +10,7 @@ class PrunedCells implements Search {
 
   constructor(setting: SearchSetting) {
     this.shortlist = new Shortlist(setting.sites, setting);
-    const pruner = new Pruner(this.shortlist.ruler, setting.metric.family);
+    const pruner = new Pruner(this.shortlist.ruler, setting.metric);
     const sites = Int32Array.from(setting.sites.labels.keys());
     this.cells = new LazyCells(setting.region, Math.min(2 ** 16, setting.points / 256), (box) =>
       Array.from(sites.subarray(0, pruner.keep(box, sites, sites.length))),

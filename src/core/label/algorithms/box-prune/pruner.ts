@@ -1,18 +1,24 @@
-import { ROUNDING, type MetricFamily } from '../../../metric/metric.js';
+import { raised } from '../../../metric/lp.js';
+import { ROUNDING, type Metric } from '../../../metric/metric.js';
 import type { Ruler } from '../../../metric/ruler.js';
+
+/** Up to this P, the sum's test is nearly always the stronger. */
+const MAX_SUMMED_POWER = 8;
 
 /**
  * Tells which sites a leader beats over a whole box, strictly and by more than rounding could undo. Those can
  * neither win nor tie anywhere in it, so dropping them changes no label.
  *
- * Under L2 and L1 the cost is a sum over the axes, and along each axis a site's lead on another is monotone; so
- * one test at the corner that favours the site is enough. Otherwise the site's least cost in the box must exceed
- * the leader's greatest.
+ * Under L2, L1 and Lp a power of the distance is a sum over the axes, and along each axis a site's lead on another is
+ * monotone; so one test at the corner that favours the site is enough. Otherwise the site's least cost in the box must
+ * exceed the leader's greatest. Lp takes that test too, since under a high P the sum swallows its small terms.
  */
 export class Pruner {
   private readonly dimensions: number;
   private readonly summed: boolean;
   private readonly squared: boolean;
+  /** Under Lp, whose gaps are taken in units of the leader's reach; and otherwise 0. */
+  private readonly power: number;
   private readonly centre: Float64Array;
   /** The leader's term of the sum at each wall of the box. */
   private readonly leaderTerms: Float64Array;
@@ -22,8 +28,10 @@ export class Pruner {
 
   constructor(
     private readonly ruler: Ruler,
-    family: MetricFamily,
+    metric: Metric,
   ) {
+    const { family } = metric;
+    this.power = metric.family === 'lp' ? metric.power : 0;
     this.dimensions = ruler.dimensions;
     this.squared = family === 'l2';
     this.summed = family === 'l2' || family === 'l1';
@@ -53,28 +61,14 @@ export class Pruner {
 
   /** Whether the leader beats every point between the corners at `points[low]` and `points[high]`. */
   beats(points: Float64Array, low: number, high: number): boolean {
-    const { box, dimensions, leaderTerms, gaps } = this;
-    const margin = ROUNDING * this.leaderReach + 1e-300;
-    if (!this.summed) {
-      for (let axis = 0; axis < dimensions; axis++) {
-        gaps[axis] = Math.max(
-          0,
-          points[low + axis] - box[dimensions + axis],
-          box[axis] - points[high + axis],
-        );
-      }
-      return this.ruler.norm.cost(gaps) > this.leaderReach + margin;
-    }
-    let lag = 0;
-    for (let axis = 0; axis < dimensions; axis++) {
-      const from = points[low + axis];
-      const to = points[high + axis];
-      lag += Math.min(
-        this.term(box[axis], from, to) - leaderTerms[axis],
-        this.term(box[dimensions + axis], from, to) - leaderTerms[dimensions + axis],
-      );
-    }
-    return lag > margin;
+    const { box, dimensions, gaps, power, leaderReach } = this;
+    const margin = ROUNDING * leaderReach + 1e-300;
+    if (this.summed) return this.lag(points, low, high) > margin;
+    if (power > 0 && this.lag(points, low, high) > 4 * power * ROUNDING) return true;
+    if (power > 0 && power <= MAX_SUMMED_POWER) return false;
+    for (let axis = 0; axis < dimensions; axis++)
+      gaps[axis] = Math.max(0, points[low + axis] - box[dimensions + axis], box[axis] - points[high + axis]);
+    return this.ruler.norm.cost(gaps) > leaderReach + margin;
   }
 
   /** Moves the sites that may matter in a box to the front of the first `count`, and returns their number. */
@@ -102,11 +96,27 @@ export class Pruner {
     return kept;
   }
 
+  /** The least by which the sum of any point between two corners exceeds the leader's, anywhere in the box. */
+  private lag(points: Float64Array, low: number, high: number): number {
+    const { box, dimensions, leaderTerms } = this;
+    let lag = 0;
+    for (let axis = 0; axis < dimensions; axis++) {
+      const from = points[low + axis];
+      const to = points[high + axis];
+      lag += Math.min(
+        this.term(box[axis], from, to) - leaderTerms[axis],
+        this.term(box[dimensions + axis], from, to) - leaderTerms[dimensions + axis],
+      );
+    }
+    return lag;
+  }
+
   /** One axis's share of the cost from a wall to the nearest point between `from` and `to`. */
   private term(wall: number, from: number, to: number): number {
     const below = from - wall;
     const above = wall - to;
     const gap = (below + Math.abs(below) + (above + Math.abs(above))) / 2;
+    if (this.power > 0) return raised(gap / this.leaderReach, this.power);
     return this.squared ? gap * gap : gap;
   }
 }

@@ -1,15 +1,18 @@
 /**
- * Under L2 in 2D or 3D, for a tile whose sites are dense and evenly spread: each site offers itself to the cells within
+ * Under L2, L1 or L∞ in 2D or 3D, for a tile whose sites are many and evenly spread: each site offers itself to the cells within
  * some reach of it, with the very sums of brute force. A cell whose best is within that reach has seen all its rivals.
  * The reach holds a few sites on average, so that hardly a cell is left for the tree.
  */
 import { type Doubles, type Ints } from '../../../runtime/portable.js';
+import { L1, L2, LINF } from '../../gauge.kernel.js';
+import { join, termOf } from '../../search/packet.simd.js';
 
-/** With more cells a site than this, pruning is quicker. */
+/** Under L2, with more cells a site than this, pruning is quicker. It has no kernel under the others. */
 const MAX_CELLS_A_SITE: f64 = 150;
+const MIN_SITES: i32 = 16;
 /** How many sites are within reach of a cell, on average. */
 const SITES_IN_REACH: f64 = 6.5;
-/** The sites are counted in this many parts of the tile, to see whether they are evenly spread. */
+/** The sites are counted in up to this many parts of the tile, to see whether they are evenly spread. */
 const PARTS: i32 = 64;
 
 // The state of one axis, in the scratch memory. A grid in 2D gets a third axis of one cell.
@@ -29,6 +32,9 @@ let siteLabels!: Ints;
 let nodes!: Ints;
 let boxes!: Doubles;
 let dimensions: i32 = 0;
+let metric: i32 = 0;
+/** The parts along each axis. */
+let cuts: i32 = 0;
 let axes: usize = 0;
 let counts: usize = 0;
 let pairs: usize = 0;
@@ -44,7 +50,16 @@ export function stampScratchBytes(width: i32, height: i32, depth: i32): usize {
   return 3 * AXIS + 4 * PARTS + table + PAIR * ((width + 1) >> 1) * (height | 1) * depth;
 }
 
-export function openStamps(sites: Doubles, labels: Ints, tree: Ints, bounds: Doubles, axisCount: i32): void {
+export function openStamps(
+  sites: Doubles,
+  labels: Ints,
+  tree: Ints,
+  bounds: Doubles,
+  axisCount: i32,
+  norm: i32,
+): void {
+  metric = norm;
+  cuts = (axisCount == 2 ? 8 : 4) >> i32(norm != <i32>L2);
   coordinates = sites;
   siteLabels = labels;
   nodes = tree;
@@ -57,7 +72,6 @@ function cellsAlong(axis: i32): i32 {
 }
 
 function countSite(site: i32): void {
-  const cuts = dimensions == 2 ? 8 : 4;
   let part = 0;
   for (let k = 0, axis = axes; k < dimensions; k++, axis += AXIS) {
     const low = load<f64>(axis, LOW);
@@ -78,12 +92,9 @@ function cellsNear(axis: usize, position: f64): v128 {
   return f64x2.add(clipped, f64x2.splat(4503599627370496));
 }
 
-function squaredGap(position: v128, site: v128): v128 {
-  const gap = f64x2.sub(position, site);
-  return f64x2.mul(gap, gap);
-}
-
-function stampSite(site: i32): void {
+/** Each metric gets a loop of its own by way of the type parameter, whose size stands for it. */
+function stampSite<Norm>(site: i32): void {
+  const norm = <i32>(sizeof<Norm>() == 1 ? L1 : sizeof<Norm>() == 2 ? L2 : LINF);
   const at = site * dimensions;
   const z = dimensions > 2 ? coordinates[at + 2] : 0;
   const across = cellsNear(axes, coordinates[at]);
@@ -102,13 +113,17 @@ function stampSite(site: i32): void {
   const ys = load<usize>(axes + AXIS, POSITIONS) + (firstRow << 3);
   const zs = load<usize>(axes + 2 * AXIS, POSITIONS);
   for (let plane = i32x4.extract_lane(deep, 0); plane < i32x4.extract_lane(deep, 2); plane++) {
-    const zTerm = squaredGap(v128.load64_splat(zs + (plane << 3)), f64x2.splat(z));
+    const zTerm = termOf(f64x2.sub(v128.load64_splat(zs + (plane << 3)), f64x2.splat(z)), norm);
     for (let column = firstPair; column < endPair; column++) {
-      const xTerm = squaredGap(v128.load(xs + (column << 4)), siteX);
+      const xTerm = termOf(f64x2.sub(v128.load(xs + (column << 4)), siteX), norm);
       let pair = pairs + plane * planeBytes + column * columnBytes + firstRow * PAIR;
       let y = ys;
       do {
-        const cost = f64x2.add(f64x2.add(xTerm, squaredGap(v128.load64_splat(y), siteY)), zTerm);
+        const cost = join(
+          join(xTerm, termOf(f64x2.sub(v128.load64_splat(y), siteY), norm), norm),
+          zTerm,
+          norm,
+        );
         const best = v128.load(pair);
         // A loser's label turns to −1, which is the greatest when unsigned.
         const kept = v128.or(v128.load(pair, 16), f64x2.lt(cost, best));
@@ -132,7 +147,9 @@ function visit(node: i32): void {
     visit(next);
     visit(next + 1);
   } else if (reach == 0) for (let site = start; site < next; site++) countSite(site);
-  else for (let site = start; site < next; site++) stampSite(site);
+  else if (metric == <i32>L1) for (let site = start; site < next; site++) stampSite<u8>(site);
+  else if (metric == <i32>L2) for (let site = start; site < next; site++) stampSite<u16>(site);
+  else for (let site = start; site < next; site++) stampSite<u32>(site);
 }
 
 /** Returns the greatest magnitude of a position. */
@@ -164,6 +181,11 @@ function layOut(geometry: Doubles, range: Ints, scratch: usize): f64 {
   return furthest;
 }
 
+function unitBall(): f64 {
+  if (dimensions == 2) return metric == <i32>L1 ? 2 : metric == <i32>L2 ? 3.14 : 4;
+  return metric == <i32>L1 ? 1.33 : metric == <i32>L2 ? 4.19 : 8;
+}
+
 /** The reach that suits the tile's sites, or 0 if they are few or unevenly spread. */
 function reachFor(cells: i32, geometry: Doubles): f64 {
   for (let part = 0; part < PARTS; part++) store<i32>(counts + (part << 2), 0);
@@ -171,13 +193,15 @@ function reachFor(cells: i32, geometry: Doubles): f64 {
   visited = 0;
   mostVisited = 16 * cells;
   visit(0);
+  const parts = cuts * cuts * (dimensions == 2 ? 1 : cuts);
   let thin = 0;
-  for (let part = 0; part < PARTS; part++) thin += i32(3 * PARTS * load<i32>(counts + (part << 2)) < visited);
-  if (visited > mostVisited || <f64>visited * MAX_CELLS_A_SITE < <f64>cells || 8 * thin > PARTS) return 0;
-  const volume = ((SITES_IN_REACH * <f64>cells) / <f64>visited) * geometry[1] * geometry[4];
-  if (dimensions == 2) return sqrt(volume / 3.14);
+  for (let part = 0; part < parts; part++) thin += i32(3 * parts * load<i32>(counts + (part << 2)) < visited);
+  if (visited > mostVisited || visited < MIN_SITES || 8 * thin > parts) return 0;
+  if (metric == <i32>L2 && <f64>visited * MAX_CELLS_A_SITE < <f64>cells) return 0;
+  const volume = (((SITES_IN_REACH * <f64>cells) / <f64>visited) * geometry[1] * geometry[4]) / unitBall();
+  if (dimensions == 2) return sqrt(volume);
   // A cube root, as the limit of r ↦ ⁴√(r × cube).
-  const cube = (volume * geometry[7]) / 4.19;
+  const cube = volume * geometry[7];
   let radius = geometry[1];
   for (let round = 0; round < 8; round++) radius = sqrt(sqrt(radius * cube));
   return radius;
@@ -223,5 +247,5 @@ export function stampTile(geometry: Doubles, range: Ints, scratch: usize, labels
   if (visited > mostVisited) return -1;
   let first = 0;
   for (let k = 0; k < dimensions; k++) first += range[k] * <i32>geometry[3 * k + 2];
-  return collect(labels, first, geometry, sure * sure, left, cells >> 3);
+  return collect(labels, first, geometry, metric == <i32>L2 ? sure * sure : sure, left, cells >> 3);
 }

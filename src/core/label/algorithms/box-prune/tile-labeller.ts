@@ -2,7 +2,8 @@
 import type { Job } from '../../../runtime/job.js';
 import type { Address } from '../../../runtime/machine.js';
 import type { Thread } from '../../../runtime/task.js';
-import { stridesOf } from '../../grid.js';
+import { kernelMetric } from '../../gauge.js';
+import { meanGap, stridesOf } from '../../grid.js';
 import type { Problem } from '../../problem.js';
 import { Shortlist } from '../../search/shortlist.js';
 import type { SiteTree } from '../../search/site-tree.js';
@@ -43,10 +44,17 @@ const DESCENT = 48;
 const TREE_LEAD = { inKernel: 5, plain: 25 };
 /** When pruning has lost a tile to the tree, the tree gets this many times its cells before the next try. */
 const REST = 6;
+/** With fewer cells than this between sites, pruning outside the kernel loses to the tree's kernel. */
+const MIN_PLAIN_GAP = 24;
 
-/** A cell can be slow outside the kernel, and a chunk cannot be cancelled. */
+/** The most cells that are pruned at once outside the kernel. A cell can be slow there, and a chunk cannot be cancelled. */
+const PLAIN_TILE = 2 ** 12;
+
 export const tileOf = ({ grid, metric }: Problem): Tile =>
-  new Tile(grid, metric.family === 'l2' ? 2 ** 16 : 2 ** 12);
+  new Tile(
+    grid,
+    metric.family === 'l2' ? 2 ** 16 : kernelMetric(metric) === undefined ? PLAIN_TILE : 2 ** 14,
+  );
 
 /** What the threads share. The problem has no periodic axes. */
 export interface Pruning {
@@ -120,7 +128,7 @@ export function tileLabeller(
   const tile = tileOf(problem);
   const shortlist = new Shortlist(search.tree, problem);
   const { ruler } = shortlist;
-  const pruner = new Pruner(ruler, problem.metric.family);
+  const pruner = new Pruner(ruler, problem.metric);
   const tree = tileSearch(search, problem, labels, thread);
   const kernels = problem.metric.family === 'l2' ? thread.kernels<Kernels>() : undefined;
   const fill = kernels
@@ -128,6 +136,9 @@ export function tileLabeller(
     : plainFiller(grid, tile, pruner, shortlist, candidates, search.tree.labels, labels);
   const treeLead = !tree.inKernel ? 1 : kernels ? TREE_LEAD.inKernel : TREE_LEAD.plain;
   const point = new Float64Array(dimensions);
+  const largest = problem.metric.family === 'l2' ? Infinity : PLAIN_TILE;
+  const isHopeless = tree.inKernel && !kernels && meanGap(grid, problem.siteCount) < MIN_PLAIN_GAP;
+  const target = { tree: search.tree, axes: pruning.axes, labels };
   let limit = 0;
   /** Tiles larger than this are halved without a try, since the last of that size had too many candidates. */
   let promising = Infinity;
@@ -166,7 +177,7 @@ export function tileLabeller(
     limit = Math.min(MAX_CANDIDATES, Math.max(FEW_CANDIDATES, CANDIDATES_PER_MEASURE * measured));
     const count = gather(0, 0);
     if (count > limit) promising = cells - 1;
-    else if (count < limit / 3) promising = Math.max(promising, 2 * cells);
+    else if (count < limit / 3) promising = Math.min(largest, Math.max(promising, 2 * cells));
     if (count > limit) return 'too many';
     return fill(count, (cells * (DESCENT + measured)) / treeLead) ? 'done' : 'too slow';
   }
@@ -190,10 +201,9 @@ export function tileLabeller(
   }
 
   return (chunk: number): void => {
-    promising = Infinity;
-    resting = 0;
+    promising = largest;
+    resting = isHopeless ? Infinity : 0;
     tile.moveToChunk(chunk);
-    const target = { tree: search.tree, axes: pruning.axes, labels };
     const left = stamps && isWanted() ? stampTile(tile, target, stamps, thread) : undefined;
     if (left) for (const cell of left) tree.probe(cell);
     else labelTile();

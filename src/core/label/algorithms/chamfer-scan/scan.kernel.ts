@@ -15,6 +15,11 @@ import {
 } from '../../../runtime/portable.js';
 import { plantInBulk, readInBulk, relaxInBulk } from './scan.twin.js';
 
+// Where a forward scan finds the sites. With FROM_KEYS it goes on from the last scan.
+export const FROM_LABELS: int = 0;
+export const FROM_MASK: int = 1;
+export const FROM_KEYS: int = 2;
+
 /** `axes` holds the first cell's place among the keys, and then each axis's side and stride there. */
 function rowStart(axes: Ints, dimensions: int, row: int): int {
   let start = axes[0];
@@ -50,7 +55,7 @@ function relaxRow(
   }
 }
 
-/** Takes the sites of the rows `first` to `end` from the mask or, if `fromMask` is 0, from the labels. */
+/** For the rows `first` to `end`. */
 export function scanForward(
   keys: Doubles,
   axes: Ints,
@@ -63,7 +68,7 @@ export function scanForward(
   along: float,
   labels: Ints,
   mask: Bytes,
-  fromMask: int,
+  source: int,
 ): void {
   const width = axes[1];
   let margin = first > 0 ? rowStart(axes, dimensions, first - 1) + width : 0;
@@ -71,9 +76,10 @@ export function scanForward(
     const start = rowStart(axes, dimensions, row);
     for (; margin < start; margin++) keys[margin] = Infinity;
     margin += width;
-    for (let x = fromMask !== 0 ? plantInBulk(mask, row * width, width, keys, start) : 0; x < width; x++) {
+    let x = source === FROM_MASK ? plantInBulk(mask, row * width, width, keys, start) : 0;
+    for (; x < width && source !== FROM_KEYS; x++) {
       const cell = row * width + x;
-      const label = fromMask === 0 ? labels[cell] : mask[cell] !== 0 ? cell : -1;
+      const label = source === FROM_LABELS ? labels[cell] : mask[cell] !== 0 ? cell : -1;
       keys[start + x] = label < 0 ? Infinity : toFloat(label);
     }
     relaxRow(keys, start, width, 1, offsets, weights, steps, along);

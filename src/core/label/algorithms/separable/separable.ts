@@ -38,6 +38,7 @@ function inWholeSteps<Given extends Measured>(given: Given, fromMask: boolean): 
 
 /** Whether the general sweep must mark the cells that rounding may have decided. */
 function hasDoubts({ metric, grid }: Measured): boolean {
+  if (metric.family === 'sequence') return !wholeSpacing(grid);
   return (
     'power' in metric && isSummed(metric.family) && !(wholeSpacing(grid) && Number.isInteger(metric.power))
   );
@@ -47,7 +48,7 @@ function declines(shape: Shape): string | undefined {
   const { metric, dimensions, fromMask } = shape;
   if (metric.family !== 'chamfer' && metric.family !== 'sequence') return undefined;
   if (dimensions > 2) return `is not exact under ${metric.name} beyond 2D`;
-  return wholeSpacing(inWholeSteps(shape, fromMask).grid)
+  return metric.family === 'sequence' || wholeSpacing(inWholeSteps(shape, fromMask).grid)
     ? undefined
     : `is not exact under ${metric.name} at this spacing`;
 }

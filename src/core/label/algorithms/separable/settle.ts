@@ -30,8 +30,10 @@ export const settleTask: Task<Input> = {
     const ruler = new Ruler(fromMask ? new Float64Array(dimensions) : sites.coordinates, problem);
     const settle = (cell: number, point: Float64Array): void => {
       if (fromMask) locateCell(grid, labels[cell], ruler.coordinates);
-      search.find(point, ruler.cost(fromMask ? 0 : labels[cell], point) * (1 + 2 * ROUNDING));
-      labels[cell] = search.shortlist.label();
+      const cost = ruler.cost(fromMask ? 0 : labels[cell], point);
+      // Under a sequence, only a site that saves a step is of interest.
+      search.find(point, problem.metric.family === 'sequence' ? cost - 1 : cost * (1 + 2 * ROUNDING));
+      if (search.shortlist.size > 0) labels[cell] = search.shortlist.label();
     };
     return (chunk: number): void => {
       traversal.walk(chunk, doubts, settle);

@@ -66,6 +66,12 @@ export class Span {
   /** The most by which rounding can have changed a comparison of costs anywhere on the grid. */
   static tolerance({ grid, metric, dimensions }: Problem): number {
     const reach = Float64Array.from(grid.size, (side, axis) => 2 * side * grid.spacing[axis]);
+    // Ties stretch over many cells here, and each candidate may add a rounding of the positions.
+    if (metric.family === 'sequence')
+      return grid.size.reduce(
+        (sum, side, axis) => sum + side * ROUNDING * (reach[axis] + Math.abs(grid.origin[axis])),
+        0,
+      );
     return (ROUNDING / 8) * normOf(metric, dimensions).cost(reach);
   }
 }

@@ -54,7 +54,9 @@ class Sweep {
     if (span.count === 0) return;
     this.findWinners();
     for (let cell = 0; cell < span.cells; cell++) labels[first + cell * stride] = span.labels[winners[cell]];
-    if (doubts) this.markDoubts(doubts, first);
+    if (!doubts) return;
+    if (this.pass.problem.metric.family === 'sequence') this.markBrinks(doubts, first);
+    else this.markDoubts(doubts, first);
   }
 
   private gather(first: number): void {
@@ -110,6 +112,15 @@ class Sweep {
     for (let cell = span.cells - 1; cell >= 0; cell--) {
       if (cell < starts[top]) top--;
       winners[cell] = stack[top];
+    }
+  }
+
+  /** Under a sequence any tied site will do, so a near tie matters only where it may save a whole step. */
+  private markBrinks(doubts: Uint8Array, first: number): void {
+    const { span, winners, stride, tolerance } = this;
+    for (let cell = 0; cell < span.cells; cell++) {
+      const cost = span.cost(winners[cell], cell);
+      doubts[first + cell * stride] = Number(cost > 0 && Math.ceil(cost - tolerance) < Math.ceil(cost));
     }
   }
 
