@@ -120,7 +120,7 @@ test('--max-bytes gives a better picture for more bytes, and fails if nothing fi
   expect([small.bytesAfter / 4000, large.bytesAfter / 9000].every((share) => share > 0.9 && share <= 1)).toBe(
     true,
   );
-  expect(large.psnr).toBeGreaterThan(small.psnr + 3);
+  expect(large.score).toBeGreaterThan(small.score + 5);
   expectOneLineError(here.run('reduce a.png --max-bytes 100'), 1, /a\.png: even its smallest form is/);
 });
 

@@ -12,7 +12,7 @@ import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { NEIGHBOURS, TABLE_LENGTH } from './literals.kernel.js';
 import { HISTORY_LENGTH, NOWHERE } from './offers.kernel.js';
 import { FACTS, MOST_OFFERS, NODES } from './path.kernel.js';
-import { PULL, WISH } from './row.kernel.js';
+import { DIFFUSION, PULL, WISH } from './row.kernel.js';
 import * as pricesLoops from '../coding/prices.kernel.js';
 import * as literalsLoops from './literals.kernel.js';
 import * as pathLoops from './path.kernel.js';
@@ -41,24 +41,29 @@ const YELLOW_BLUE = 0.6;
 const STEADY_WEIGHT = 2;
 
 /**
- * The share of an error in lightness that is diffused rises with the logarithm of how large the errors are. The eye
- * averages colour over more pixels, so more of that error is worth passing on.
+ * The share of an error in lightness that is diffused rises with the logarithm of how large the errors are, and falls
+ * again at a thrift where the dither would be made of long dashes. The eye averages colour over more pixels, so more
+ * of that error is worth passing on.
  */
 const LEAST_DIFFUSION = 0.3;
+const MOST_DIFFUSION = 0.9;
 const DIFFUSION_SLOPE = 0.09;
+const DASHING_THRIFT = 200;
+const STREAKING_THRIFT = 30_000;
 const COLOUR_KEPT = 0.7;
 
 /** Floyd and Steinberg pass 7/16 along the row. More makes an error that lasts, which is a streak, cost more. */
 const ALONG_THE_ROW = 0.6;
 
 function settingsOf({ thrift, misfit, strength }: LossyMapping): number[] {
-  const coarseness = thrift + 8 * misfit;
-  const lightness = Math.min(0.9, LEAST_DIFFUSION + DIFFUSION_SLOPE * Math.log(1 + coarseness / 5));
+  const coarseness = Math.min(thrift, DASHING_THRIFT) + 8 * misfit;
+  const wanted = Math.min(MOST_DIFFUSION, LEAST_DIFFUSION + DIFFUSION_SLOPE * Math.log(1 + coarseness / 5));
+  const lightness = wanted / (1 + Math.sqrt(thrift / STREAKING_THRIFT));
   const colour = 1 - COLOUR_KEPT * (1 - lightness);
   return [
     ...[1, RED_GREEN, YELLOW_BLUE, 1].map((weight) => (BIT * weight) / thrift),
     ...[lightness, colour, colour, lightness].map((share) => share * strength),
-    Math.max(200, 8 * Math.sqrt(coarseness)),
+    Math.max(200, 8 * Math.sqrt(thrift + 8 * misfit)),
     STEADY_WEIGHT,
     ALONG_THE_ROW,
   ];
@@ -192,7 +197,7 @@ export const lossyTask: Task<Input> = {
 export interface Pull {
   /** Its point on the lattice. */
   readonly site: readonly number[];
-  /** The mean of their errors, with what was diffused to them. */
+  /** The mean of their errors, less what was diffused to them. */
   readonly offset: readonly number[];
   /** The bits that it would be worth to save them all a squared lattice unit of error. */
   readonly weight: number;
@@ -244,7 +249,7 @@ export async function mapLossy(
     const weight = sumOf(4);
     if (weight === 0) return undefined;
     const site = [...points.subarray(4 * entry, 4 * entry + 4)];
-    const offset = site.map((_, axis) => sumOf(axis) / weight);
+    const offset = site.map((_, axis) => (sumOf(axis) / weight) * (1 - settings[DIFFUSION + axis]));
     return { site, offset, weight: weight / BIT, steady: sumOf(5) / weight };
   });
 }

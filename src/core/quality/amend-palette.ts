@@ -3,8 +3,8 @@ import { colourFinder } from '../colour/lattice.js';
 import { alphaOf } from '../image.js';
 import type { Pull } from '../lossy/map-lossy.js';
 
-/** An entry follows this share of its pull. The pull includes diffused errors, so much more is unstable. */
-const REFIT_GAIN = 0.12;
+/** An entry follows this share of its pull. */
+const REFIT_GAIN = 0.9;
 /** An entry is a flat area's own colour, and stays, if this share of its weight lies there. */
 const STEADY_SHARE = 0.3;
 /** An entry is dropped if the error that it saves is worth fewer bits. Its own place in a file takes about 30. */

@@ -29,11 +29,10 @@ export class Dial {
 
   /** A miss of 0 or less meets the goal. */
   read(thrift: number, miss: number): void {
-    if (this.stale) this.readings = [];
-    this.stale = false;
     const [before, now] = [this.readings.at(-1), { at: Math.log(thrift + this.response.floor), miss }];
-    this.readings.push(now);
-    if (!before || Math.abs(now.at - before.at) < 0.02) return;
+    const leastStep = this.stale ? 0.4 : 0.02;
+    [this.readings, this.stale] = [this.stale ? [now] : [...this.readings, now], false];
+    if (!before || Math.abs(now.at - before.at) < leastStep) return;
     // Scores are noisy, so what two readings say counts only within reason.
     const share = (now.miss - before.miss) / (now.at - before.at) / this.response.power;
     this.power = this.response.power * Math.min(2, Math.max(0.3, share));

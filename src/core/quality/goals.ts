@@ -18,15 +18,20 @@ export interface Goal {
 
 /** A little over a perfect score, so that every score has a logarithm. */
 const TOP = 100.5;
+/** With the floor, for a usual photo. */
+const THRIFT_AT_80 = 250;
 
-export const scoreResponse = (misfit: number): Response => ({ floor: 30 + 4 * misfit, power: 0.4 });
+export const scoreResponse = (misfit: number): Response => ({ floor: 35 + 1.2 * misfit, power: 0.58 });
 
 export function atQuality(quality: number): Goal {
   return {
     bounds: 'score',
     miss: (score) => Math.log((TOP - score) / (TOP - quality)),
     response: scoreResponse,
-    firstThrift: (misfit) => Math.max(8, ((TOP - quality) / 2) ** 2.5 - scoreResponse(misfit).floor),
+    firstThrift(misfit: number): number {
+      const { floor, power } = scoreResponse(misfit);
+      return Math.max(5, THRIFT_AT_80 * ((TOP - quality) / (TOP - 80)) ** (1 / power) - floor - 8);
+    },
   };
 }
 
@@ -34,8 +39,8 @@ export function withinBytes(maxBytes: number): Goal {
   return {
     bounds: 'size',
     miss: (size) => Math.log(size / maxBytes),
-    response: (misfit) => ({ floor: 3 + 2 * misfit, power: -0.3 }),
-    firstThrift: (misfit, pixels) => Math.min(5000, 20 + (misfit * (pixels / maxBytes) ** 2) / 4),
+    response: (misfit) => ({ floor: 3 + 0.7 * misfit, power: -0.4 }),
+    firstThrift: (misfit, pixels) => Math.min(5000, 20 + (misfit * (pixels / maxBytes) ** 2) / 6),
   };
 }
 

@@ -30,9 +30,9 @@ export async function search(
   let thrift = goal.firstThrift(misfit, pixels);
   if (goal.bounds === 'score' && pixels > LARGE_PIXELS && image === medium.original)
     thrift = await rehearse(job, drafter, goal, dial, thrift);
-  // A draft that is too large need not be scored, which leaves time for one more.
-  const drafts = draftsFor(pixels, drafter.manner.effort) + (goal.bounds === 'size' ? 1 : 0);
-  const lessons = Math.min(MOST_LESSONS, Math.floor((drafts - 1) / 2));
+  // A draft that is too large need not be scored, which leaves time for more.
+  const drafts = draftsFor(pixels, drafter.manner.effort) + (goal.bounds === 'size' ? 2 : 0);
+  const lessons = Math.min(MOST_LESSONS, Math.floor((draftsFor(pixels, drafter.manner.effort) - 1) / 2));
   // A photo's errors are spread evenly, and knowing where they lie gains it little.
   const locates = panels.flat && image === medium.original;
   let made = 0;

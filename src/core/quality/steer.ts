@@ -17,6 +17,8 @@ export interface Course {
 }
 
 const SPARE_DRAFTS = 4;
+/** Lessons can make up for a miss of this much at the safest thrift. */
+const WITHIN_REACH = 0.08;
 const PRUNING_SLACK = 0.8;
 /** A change of thrift by less than this factor changes the size by under a percent. */
 const SETTLED = 1.05;
@@ -37,7 +39,8 @@ export async function steer(job: Job, drafter: Drafter, contest: Contest, course
     const stuck = miss > 0 && thrift === safest;
     const urgency = contest.isMet && made !== drafts - 1 ? 0 : Math.max(0, made + 2 - drafts);
     const next = dial.next(MARGIN + (contest.isMet && met ? urgency / 4 : urgency ** 2) * CAUTION);
-    if (made >= drafts && (contest.isMet || stuck || made === drafts + SPARE_DRAFTS)) return next;
+    if (made >= drafts && (contest.isMet || (stuck && miss > WITHIN_REACH) || made === drafts + SPARE_DRAFTS))
+      return next;
     if (made <= lessons || stuck) {
       // What does not pay at this thrift will not pay at a higher one.
       const mayPrune = next > thrift * PRUNING_SLACK && thrift > LEAST_THRIFT;

@@ -20,11 +20,20 @@ export async function reduceToGoal(
   prepared: Prepared,
   options: FileOptions,
 ): Promise<ScoredFile> {
-  const { quality, maxBytes, threads, signal } = options;
+  const {
+    quality,
+    maxBytes,
+    threads,
+    signal,
+    palette,
+    keep = [],
+    colors = REDUCE_OPTIONS.colors.default,
+  } = options;
   const quietly = { ...options, onProgress: undefined };
+  const reducedWith = (changes: FileOptions): Promise<ReduceResult> =>
+    reduceImage(workshop.pool, prepared.subject, { ...quietly, ...changes });
   let known: Promise<ReduceResult> | undefined;
-  const plain = (): Promise<ReduceResult> =>
-    (known ??= reduceImage(workshop.pool, prepared.subject, quietly));
+  const plain = (): Promise<ReduceResult> => (known ??= reducedWith({}));
   const encoded = (result: ReduceResult): Promise<ReducedFile> =>
     encodeResult(workshop, prepared, result, quietly);
   async function scored(file: ReducedFile): Promise<ScoredFile> {
@@ -34,7 +43,6 @@ export async function reduceToGoal(
 
   /** An uncompressed file's size goes by the bits of an index, so only the largest palette of each depth is tried. */
   async function byDepth(goal: Goal): Promise<ScoredFile> {
-    const { palette, keep = [], colors = REDUCE_OPTIONS.colors.default } = options;
     let best = await scored(await encoded(await plain()));
     for (const count of [16, 4, 2]) {
       if (
@@ -44,9 +52,7 @@ export async function reduceToGoal(
         meets(goal, best) === (goal.bounds === 'size')
       )
         continue;
-      const file = await scored(
-        await encoded(await reduceImage(workshop.pool, prepared.subject, { ...quietly, colors: count })),
-      );
+      const file = await scored(await encoded(await reducedWith({ colors: count })));
       if (!isBetter(goal, measuresOf(file), measuresOf(best))) break;
       best = file;
     }
@@ -68,8 +74,12 @@ export async function reduceToGoal(
     const usual = await encoded(storedResult(prepared.picture, options) ?? (await plain()));
     if (usual.bytes.length <= limit) return scored(usual);
     const found = await search(withinBytes(limit));
-    if (found.bytes.length > limit) throw tooLargeError(found.bytes.length, limit);
-    return found;
+    if (found.bytes.length <= limit) return found;
+    // A search keeps what is opaque opaque, and a given palette's dots, which a bare result need not.
+    const fewest = palette ? undefined : Math.min(colors, Math.max(2, keep.length / 4 + 1));
+    const bare = await encoded(await reducedWith({ colors: fewest, strength: 0 }));
+    if (bare.bytes.length <= limit) return scored(bare);
+    throw tooLargeError(Math.min(found.bytes.length, bare.bytes.length), limit);
   }
 
   let file = quality === undefined ? undefined : await atScore(quality);
