@@ -98,7 +98,7 @@ function closeness(): void {
         '--force',
         ...reference,
       ]);
-      const scores = METHOD_NAMES.filter((method) => method !== 'density').map((method) => {
+      const scores = ['nearest', 'area', 'natural', 'linear', 'idw'].map((method) => {
         execute(
           resample(
             at('rays.csv'),

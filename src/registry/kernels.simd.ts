@@ -64,6 +64,14 @@ export { plantMask, scanMask, scanObjects } from '../core/label/algorithms/separ
 export { lendScratch, openPass, sweepSpans } from '../core/label/algorithms/separable/mask/span.kernel.js';
 export { scanBackward, scanForward } from '../core/label/algorithms/chamfer-scan/scan.kernel.js';
 export { makeLeaf, splitNode } from '../core/label/search/site-tree.kernel.js';
-export { averageRow, copyNearest } from '../core/resample/blend.kernel.js';
+export { averageRow, copyNearest, squareNearness, weighNeighbours } from '../core/resample/blend.kernel.js';
+export { listRepeats } from '../core/resample/repeats.kernel.js';
+export {
+  gatherValues,
+  linkPoints,
+  nextDoubtfulEdge,
+  sortPoints,
+} from '../core/resample/delaunay/mesh.kernel.js';
+export { interpolateInside, interpolateOutside } from '../core/resample/delaunay/rows.kernel.js';
 export { finishBand, scatterLevel } from '../core/resample/natural.kernel.js';
 export { nextCandidates, pickCandidates } from '../core/dither/pattern.kernel.js';

@@ -13,7 +13,8 @@ import { remapTask } from '../core/reduce/remap.js';
 import { scoreAcrossTask } from '../core/score/across.js';
 import { scoreDownTask } from '../core/score/down.js';
 import { areaTask } from '../core/resample/area.js';
-import { idwTask } from '../core/resample/idw.js';
+import { delaunayTask } from '../core/resample/delaunay/interpolate.js';
+import { neighboursTask } from '../core/resample/neighbours.js';
 import { naturalTask } from '../core/resample/natural.js';
 import { referenceTask, sampleTask } from '../core/trace/trace.js';
 import type { Task } from '../core/runtime/task.js';
@@ -33,7 +34,8 @@ export const TASKS: readonly Task<unknown>[] = [
   parseTask,
   writeBlocksTask,
   areaTask,
-  idwTask,
+  delaunayTask,
+  neighboursTask,
   naturalTask,
   sampleTask,
   referenceTask,

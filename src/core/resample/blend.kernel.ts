@@ -43,3 +43,41 @@ export function averageRow(
     }
   }
 }
+
+/**
+ * Turns each cell's `order` distances into inverse squares, in place. They are relative to the nearest, so that none
+ * overflows, and samples on the very centre share all of the weight.
+ */
+export function squareNearness(distances: Doubles, cells: int, order: int): void {
+  for (let start = 0; start < cells * order; start += order) {
+    const least = distances[start];
+    for (let at = start; at < start + order; at++) {
+      const nearness = distances[at] === 0 ? 1.0 : least / distances[at];
+      distances[at] = nearness * nearness;
+    }
+  }
+}
+
+export function weighNeighbours(
+  labels: Ints,
+  weights: Doubles,
+  cells: int,
+  order: int,
+  values: Doubles,
+  channels: int,
+  output: Doubles,
+): void {
+  for (let cell = 0; cell < cells; cell++) {
+    const start = cell * order;
+    for (let k = 0; k < channels; k++) {
+      const base: float = labels[start] < 0 ? NaN : values[labels[start] * channels + k];
+      let total = 0.0;
+      let sum = 0.0;
+      for (let at = start; at < start + order && labels[at] >= 0; at++) {
+        total += weights[at];
+        sum += weights[at] * (values[labels[at] * channels + k] - base);
+      }
+      output[cell * channels + k] = labels[start] < 0 ? NaN : base + sum / total;
+    }
+  }
+}

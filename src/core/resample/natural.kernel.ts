@@ -1,8 +1,9 @@
 /**
- * The loops of natural.ts. The three axes here are x, a middle one (of length 1 in 2D) and the last.
+ * The loops of natural.ts.
  *
- * `sums` holds, for each cell of a band and one more at the end of each row, a weight and then the weighted values;
- * not as they are, but as the change from the cell before. So a ball costs two writes a row, however wide it is.
+ * `sums` holds a weight and then the weighted values for each node of a binary tree over each row of a band: node n
+ * covers 2n and 2n + 1, and the cells are the nodes from the row's width on. So a wide ball costs few writes a row,
+ * and nothing is ever subtracted, so a huge value leaves no trace beyond its own balls.
  */
 import {
   greater,
@@ -67,22 +68,19 @@ function scatterBall(
   ) {
     const gapZ = (toFloat(layer) - z) * geometry[SPACING + 2];
     const inLayer = greater(0.0, squaredRadius - gapZ * gapZ);
-    let row = 0;
-    let endRow = 1;
-    if (height > 1) {
-      const reachY = Math.sqrt(inLayer) / geometry[SPACING + 1];
-      row = cellAbove(y - reachY, 0, height);
-      endRow = cellAbove(y + reachY, 0, height);
-    }
-    for (; row < endRow; row++) {
+    const reachY = Math.sqrt(inLayer) / geometry[SPACING + 1];
+    for (
+      let row = cellAbove(y - reachY, 0, height), endRow = cellAbove(y + reachY, 0, height);
+      row < endRow;
+      row++
+    ) {
       const gapY = (toFloat(row) - y) * geometry[SPACING + 1];
       const half = Math.sqrt(greater(0.0, inLayer - gapY * gapY)) * perX;
-      const start = ((layer - first) * height + row) * (width + 1);
-      const from = (start + cellAbove(x - half, 0, width)) * lanes;
-      const to = (start + cellAbove(x + half, 0, width)) * lanes;
-      for (let k = 0; k < lanes && from < to; k++) {
-        sums[from + k] += shares[k];
-        sums[to + k] -= shares[k];
+      const start = ((layer - first) * height + row) * 2 * width;
+      let from = width + cellAbove(x - half, 0, width);
+      for (let to = width + cellAbove(x + half, 0, width); from < to; from = (from + 1) >> 1, to >>= 1) {
+        for (let k = 0; k < lanes && (from & 1) === 1; k++) sums[(start + from) * lanes + k] += shares[k];
+        for (let k = 0; k < lanes && (to & 1) === 1; k++) sums[(start + to - 1) * lanes + k] += shares[k];
       }
     }
   }
@@ -102,7 +100,6 @@ export function scatterLevel(
   level: Doubles,
   labels: Ints,
   coordinates: Doubles,
-  dimensions: int,
   values: Doubles,
   channels: int,
   first: int,
@@ -135,14 +132,13 @@ export function scatterLevel(
         if (sourceX >= width || sourceY >= height || sourceZ < low || sourceZ >= high) continue;
 
         const label = labels[((sourceZ - firstLayer) * height + sourceY) * width + sourceX];
-        const site = label * dimensions;
+        const site = label * 3;
         const x = placeOf(geometry, 0, sourceX);
         const y = placeOf(geometry, 1, sourceY);
         const z = placeOf(geometry, 2, sourceZ);
         const gapX = geometry[ORIGIN] + x * geometry[SPACING] - coordinates[site];
-        const gapY =
-          dimensions === 3 ? geometry[ORIGIN + 1] + y * geometry[SPACING + 1] - coordinates[site + 1] : 0.0;
-        const gapZ = geometry[ORIGIN + 2] + z * geometry[SPACING + 2] - coordinates[site + dimensions - 1];
+        const gapY = geometry[ORIGIN + 1] + y * geometry[SPACING + 1] - coordinates[site + 1];
+        const gapZ = geometry[ORIGIN + 2] + z * geometry[SPACING + 2] - coordinates[site + 2];
         const squaredRadius = gapX * gapX + gapY * gapY + gapZ * gapZ;
         const away = greater(toFloat(first) - z, z - toFloat(end - 1)) * geometry[SPACING + 2];
         if (squaredRadius < least || squaredRadius >= most || (away > 0 && away * away >= squaredRadius))
@@ -155,7 +151,7 @@ export function scatterLevel(
   }
 }
 
-/** Adds up each row's changes, and divides. A cell that no ball reached takes its nearest sample. */
+/** Hands each row's sums down to its cells, and divides. A cell that no ball reached takes its nearest sample. */
 export function finishBand(
   sums: Doubles,
   rows: int,
@@ -168,18 +164,19 @@ export function finishBand(
 ): void {
   const lanes = channels + 1;
   for (let row = 0; row < rows; row++) {
+    const start = row * 2 * width;
+    for (let node = 2; node < 2 * width; node++)
+      for (let k = 0; k < lanes; k++)
+        sums[(start + node) * lanes + k] += sums[(start + (node >> 1)) * lanes + k];
     for (let k = 0; k < channels; k++) {
-      let weight = 0.0;
-      let sum = 0.0;
-      for (let x = 0, at = row * (width + 1) * lanes; x < width; x++, at += lanes) {
-        // Weights are whole numbers, so theirs is exactly 0 where no ball is, and the sum's rounding can be dropped there.
-        weight += sums[at];
-        sum = weight === 0 ? 0.0 : sum + sums[at + 1 + k];
+      for (let x = 0, at = (start + width) * lanes; x < width; x++, at += lanes) {
+        const weight = sums[at];
+        const sum = sums[at + 1 + k];
         const label = nearest[row * width + x];
         const mean =
           weight === 0
             ? values[max(0, label) * channels + k]
-            : lesser(ranges[2 * k + 1], greater(ranges[2 * k], sum / weight));
+            : lesser(ranges[2 * k + 1], greater(ranges[2 * k], sum / weight)) + 0.0;
         output[(row * width + x) * channels + k] = label < 0 ? NaN : mean;
       }
     }

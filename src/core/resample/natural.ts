@@ -1,7 +1,8 @@
 /**
- * Discrete Sibson interpolation: Park, Linsen, Kreylos, Owens and Hamann (2006). A new site at p would take over
- * just the points q that are nearer to p than to their own site. So each q, a source, gives its site's value to every
- * cell within that distance, and a cell's value is the mean of what it is given: never outside the samples' range.
+ * `natural` in 3D, by discrete Sibson interpolation: Park, Linsen, Kreylos, Owens and Hamann (2006).
+ * A new site at p would take over just the points q that are nearer to p than to their own site. So each q,
+ * a source, gives its site's value to every cell within that distance, and a cell's value is the mean of what it is
+ * given: never outside the samples' range.
  *
  * For small balls the sources are the cells of a finer grid. Where samples are sparse the balls are wide and much
  * alike, so each doubling of the radius halves the sources along every axis: the cost a cell stays bounded, however
@@ -15,8 +16,8 @@ import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { layerCells, layersFor, refine, slabOf, type Filler, type Sampled } from './sampled.js';
 import * as naturalLoops from './natural.kernel.js';
 
-/** By number of dimensions, the fewest sources along a ball's radius before they are thinned. */
-const SOURCES_PER_RADIUS = [0, 0, 10, 4];
+/** The fewest sources along a ball's radius before they are thinned. */
+const SOURCES_PER_RADIUS = 4;
 /** However wide the balls, at least this many sources are left along each axis. */
 const SOURCES_PER_SIDE = 24;
 const MAX_SOURCES = 2 ** 25;
@@ -60,7 +61,6 @@ export const naturalTask: Task<Input> = {
           facts,
           labels,
           coordinates,
-          size.length,
           values,
           channels,
           first,
@@ -84,10 +84,6 @@ export const naturalTask: Task<Input> = {
   },
 };
 
-/** The kernel's three axes. */
-const padded = (perAxis: readonly number[], middle: number): number[] =>
-  perAxis.length === 3 ? [...perAxis] : [perAxis[0], middle, perAxis[1]];
-
 /** Sources along each axis of a cell: enough for about a hundred to each sample, within a budget. */
 function partsFor({ grid, count }: Sampled): number {
   const cells = cellCount(grid.size);
@@ -108,31 +104,17 @@ function levelsOf(
   const { size, spacing } = refine(grid, parts);
   const geometry = job.share(
     Float64Array,
-    [
-      padded(grid.size, 1),
-      padded(grid.origin, 0),
-      padded(grid.spacing, 1),
-      padded(
-        size.map(() => parts),
-        1,
-      ),
-    ].flat(),
+    [grid.size, grid.origin, grid.spacing, size.map(() => parts)].flat(),
   );
   const widest = size.map((side) => Math.max(1, Math.floor(side / SOURCES_PER_SIDE)));
   const levels = [];
   for (let gap = Math.min(...spacing), least = from; least < to; gap *= 2) {
     const strides = spacing.map((step, axis) => Math.max(1, Math.min(widest[axis], Math.floor(gap / step))));
     const isLast = strides.every((stride, axis) => stride === widest[axis]);
-    const end = isLast ? to : Math.min(to, 2 * SOURCES_PER_RADIUS[size.length] * gap);
+    const end = isLast ? to : Math.min(to, 2 * SOURCES_PER_RADIUS * gap);
     levels.push({
       geometry,
-      facts: job.share(Float64Array, [
-        ...padded(strides, 1),
-        least,
-        end,
-        unit * cellCount(strides),
-        firstLayer,
-      ]),
+      facts: job.share(Float64Array, [...strides, least, end, unit * cellCount(strides), firstLayer]),
       labels,
     });
     least = end;
@@ -150,8 +132,8 @@ export async function natural(sampled: Sampled): Promise<Filler> {
 
   // Balls below this radius take their sources from the finer grid, which is labelled a slab at a time.
   const parts = partsFor(sampled);
-  const small = parts === 1 ? 0 : SOURCES_PER_RADIUS[size.length] * Math.min(...grid.spacing);
-  const halo = SOURCES_PER_RADIUS[size.length] + 1;
+  const small = parts === 1 ? 0 : SOURCES_PER_RADIUS * Math.min(...grid.spacing);
+  const halo = SOURCES_PER_RADIUS + 1;
   const wide = levelsOf(job, grid, 1, [small, Infinity], parts ** size.length, unlimited, 0);
   const bandLayers = Math.min(32, layersFor(grid, 8 * (channels + 1)));
   const layers = BANDS_PER_SLAB * bandLayers;
@@ -161,7 +143,7 @@ export async function natural(sampled: Sampled): Promise<Filler> {
     parts === 1 ? 0 : Math.min(total, layers + 2 * halo) * layerCells(grid) * parts ** size.length,
   );
 
-  const bandSums = ((bandLayers * layerCells(grid)) / size[0]) * (size[0] + 1) * (channels + 1);
+  const bandSums = 2 * bandLayers * layerCells(grid) * (channels + 1);
   const ranges = job.share(
     Float64Array,
     Array.from({ length: channels }, (_, k) => finiteRange(values, k, channels)).flat(),

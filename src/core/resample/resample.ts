@@ -1,29 +1,22 @@
 /** The second job: scattered samples onto a grid. */
-import { checkCapacity } from '../label/capacity.js';
-import { cellCount, type Grid } from '../label/grid.js';
-import { approximationWarning } from '../label/label.js';
-import { resolveLabelOptions } from '../label/options.js';
-import { problemOf } from '../label/problem-of.js';
-import { NO_SITE, type SiteList } from '../label/problem.js';
-import type { Job } from '../runtime/job.js';
+import { refuse } from '../check.js';
+import { OptionError } from '../errors.js';
+import { cellCount } from '../label/grid.js';
 import type { Pool } from '../runtime/pool.js';
-import { formatCount } from '../units.js';
-import { area } from './area.js';
-import { binSamples } from './density.js';
-import { idw } from './idw.js';
-import { natural } from './natural.js';
-import { nearest } from './nearest.js';
+import { compute, isBinned } from './compute.js';
+import { cellOf, frameFor, frameWarnings, type Frame } from './frame.js';
+import { findHoles, knownCells, shoreOf } from './holes.js';
+import { withFarSide, wrapLongitudes } from './longitude.js';
+import { nodataWarnings, withoutNodata } from './nodata.js';
 import {
   checkSamples,
-  extentOf,
   resolveResampleOptions,
   type ResampleInput,
   type ResampleOptions,
   type ResampleSettings,
-  type Samples,
   type YAxis,
 } from './options.js';
-import { layerCells, Sampled, type Filler } from './sampled.js';
+import type { Samples } from './samples.js';
 
 /** Values on a grid. */
 export interface Field {
@@ -45,72 +38,6 @@ export interface ResampleResult extends Field {
 
 type Request = ResampleInput & ResampleOptions;
 
-const FILLERS = { nearest, area, natural, idw } satisfies Record<
-  string,
-  (sampled: Sampled, settings: ResampleSettings) => Promise<Filler>
->;
-
-/** The cells' centres, and the samples, in the units that distances are measured in. */
-export function placeSamples(
-  coords: Float64Array,
-  size: readonly number[],
-  bounds: readonly number[],
-  rescale: boolean,
-): Grid & { sites: Float64Array } {
-  const extent = rescale ? extentOf(coords, size.length) : size.flatMap(() => [0, 1]);
-  const place = (position: number, axis: number): number =>
-    (position - extent[2 * axis]) / (extent[2 * axis + 1] - extent[2 * axis]);
-  const spacing = size.map(
-    (side, axis) => (place(bounds[2 * axis + 1], axis) - place(bounds[2 * axis], axis)) / side,
-  );
-  const origin = spacing.map((step, axis) => place(bounds[2 * axis], axis) + step / 2);
-  return {
-    size,
-    spacing,
-    origin,
-    sites: rescale ? coords.map((position, at) => place(position, at % size.length)) : coords,
-  };
-}
-
-function shareSamples(job: Job, request: Request, samples: Samples, bounds: readonly number[]): Sampled {
-  const { metric, algorithm, maxDistance, size, rescale = false } = request;
-  const labelling = {
-    ...placeSamples(samples.coords, size, bounds, rescale),
-    metric,
-    algorithm,
-    maxDistance,
-  };
-  const settings = resolveLabelOptions(labelling);
-  const problem = problemOf(job, labelling, settings);
-  const values = job.share(Float64Array, samples.values ?? []);
-  return new Sampled(
-    job,
-    problem,
-    settings,
-    (problem.sites as SiteList).coordinates,
-    values,
-    samples.channels,
-  );
-}
-
-async function fillInSlabs(
-  { job, grid, channels }: Sampled,
-  filler: Filler,
-  values: Float64Array,
-): Promise<void> {
-  const total = grid.size[grid.size.length - 1];
-  const perLayer = layerCells(grid) * channels;
-  const slab = job.allocate(Float64Array, Math.min(total, filler.layers) * perLayer);
-  const begun = job.fractionDone;
-  for (let first = 0; first < total; first += filler.layers) {
-    const end = Math.min(total, first + filler.layers);
-    const until = begun + ((0.99 - begun) * end) / total;
-    await filler.fill(first, end, slab, until);
-    values.set(slab.subarray(0, (end - first) * perLayer), first * perLayer);
-    await job.checkpoint(until);
-  }
-}
-
 /** Turns each 2D slice upside down, in place. */
 export function flipRows(cells: Float64Array | Int32Array, size: readonly number[]): void {
   const height = size[1] ?? 1;
@@ -128,43 +55,70 @@ export function flipRows(cells: Float64Array | Int32Array, size: readonly number
   }
 }
 
-export async function resampleGrid(pool: Pool, request: Request): Promise<ResampleResult> {
+/** The samples that count, where they count, and the grid for them. */
+export function arrangeSamples(request: Request): {
+  settings: ResampleSettings;
+  samples: Samples;
+  frame: Frame;
+} {
   const settings = resolveResampleOptions(request);
-  const { size, method, yAxis } = settings;
-  const samples = checkSamples(request, settings);
-  const { channels, count } = samples;
-  const bounds = request.bounds ? Array.from(request.bounds) : extentOf(samples.coords, size.length);
-  const cells = cellCount(size);
-  checkCapacity(
-    size,
-    { working: 4 * cells + 40 * samples.coords.length, result: 8 * cells * channels },
-    pool.host.memory,
-  );
+  const known = withoutNodata(checkSamples(request, settings), settings.nodata);
+  const samples = settings.longitude ? wrapLongitudes(known, settings.dimensions, settings.bounds) : known;
+  return { settings, samples, frame: frameFor(samples, settings) };
+}
 
-  return pool.run(request, async (job: Job): Promise<ResampleResult> => {
-    const sampled = shareSamples(job, { ...request, size }, samples, bounds);
-    const values = new Float64Array(cells * channels);
-    const warnings = count === 0 ? ['there are no samples'] : [];
-    if (method === 'density') {
-      const outside = binSamples(samples, size, bounds, values);
-      if (outside > 0) warnings.push(`left out ${formatCount(outside, 'sample')} outside the bounds`);
-      if (request.maxDistance !== undefined && count > 0) {
-        (await sampled.labelCells(0.9)).labels.forEach(
-          (label, cell) => label === NO_SITE && values.fill(NaN, cell * channels, (cell + 1) * channels),
-        );
-      }
-    } else if (count === 0) values.fill(NaN);
-    else await fillInSlabs(sampled, await FILLERS[method](sampled, settings), values);
-    if (yAxis === 'up') flipRows(values, size);
-    const { algorithm } = sampled;
-    return {
-      size,
-      channels,
-      values,
-      bounds,
-      yAxis,
-      algorithm: algorithm?.name,
-      warnings: [...warnings, ...(algorithm ? approximationWarning(algorithm) : [])],
-    };
+async function fromSamples(pool: Pool, request: Request): Promise<ResampleResult> {
+  const { settings, samples, frame } = arrangeSamples(request);
+  const { dimensions, yAxis, longitude } = settings;
+  const { channels, count } = samples;
+  const all = longitude && !isBinned(settings) ? withFarSide(samples, dimensions, frame.bounds) : samples;
+  const computed = await compute(pool, { options: request, settings, frame, samples: all, given: count });
+  if (yAxis === 'up') flipRows(computed.values, frame.size);
+  const warnings = [
+    ...(count === 0 ? ['there are no samples'] : []),
+    ...(samples.values ? nodataWarnings(samples.values, channels) : []),
+    ...frameWarnings(frame, settings.bounds),
+    ...computed.warnings,
+  ];
+  return { ...frame, ...computed, channels, yAxis, warnings };
+}
+
+async function fillHoles(pool: Pool, request: Request): Promise<ResampleResult> {
+  const settings = resolveResampleOptions(request);
+  const { size = [], cell, method, yAxis } = settings;
+  const { values: given, metric = 'l2' } = request;
+  const cells = cellCount(size);
+  if (request.coords) throw new OptionError("fill takes a grid's size and values, and no coords");
+  if (cell && settings.bounds)
+    throw new OptionError('bounds and cell each settle the other; give one of them');
+  if (!given?.length || given.length % cells !== 0)
+    refuse('the length of values', `a multiple of ${cells}, the number of cells`, given?.length);
+  const bounds = settings.bounds ?? size.flatMap((side, axis) => [0, side * (cell?.[axis] ?? 1)]);
+  const holed = findHoles(given, given.length / cells, settings.nodata);
+  const { values, channels, holes } = holed;
+  const result = { size, channels, values, bounds, yAxis, algorithm: undefined };
+  const warnings = nodataWarnings(values, channels);
+  if (!holes.includes(1)) return { ...result, warnings: ['the grid has no empty cells', ...warnings] };
+  if (!holes.includes(0)) return { ...result, warnings: ['the grid has no known cells'] };
+
+  // Counted in cells along x, so that the known cells lie exactly on the grid wherever it is.
+  const [unit] = cellOf({ size, bounds });
+  const steps = cellOf({ size, bounds }).map((step) => Number((step / unit).toPrecision(9)));
+  const isLocal =
+    metric === 'l2' && (method === 'nearest' || (size.length === 2 && /^(natural|linear)$/.test(method)));
+  const samples = knownCells(holed, size, steps, isLocal ? shoreOf(holes, size) : undefined);
+  const computed = await compute(pool, {
+    options: request,
+    settings: { ...settings, maxDistance: settings.maxDistance / (settings.rescale ? 1 : unit) },
+    frame: { size, bounds: size.flatMap((side, axis) => [-steps[axis] / 2, (side - 0.5) * steps[axis]]) },
+    samples,
+    given: samples.count,
+    wanted: holes,
   });
+  for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) values[at] = computed.values[at];
+  return { ...result, algorithm: computed.algorithm, warnings: [...warnings, ...computed.warnings] };
+}
+
+export function resampleGrid(pool: Pool, request: Request): Promise<ResampleResult> {
+  return request.fill ? fillHoles(pool, request) : fromSamples(pool, request);
 }

@@ -5,7 +5,7 @@ import type { Labelled } from '../label/distances.js';
 import { cellCount, positionOf, type Grid } from '../label/grid.js';
 import type { Algorithm } from '../label/algorithm.js';
 import type { LabelSettings } from '../label/options.js';
-import type { Problem, Shape } from '../label/problem.js';
+import type { Problem, Shape, SiteList } from '../label/problem.js';
 import { runChoice } from '../label/run-choice.js';
 import type { Job } from '../runtime/job.js';
 
@@ -13,15 +13,24 @@ import type { Job } from '../runtime/job.js';
 export class Sampled {
   /** The last algorithm that labelled anything. */
   algorithm: Algorithm | undefined;
+  readonly warnings: string[] = [];
+  readonly coordinates: Float64Array;
+  readonly values: Float64Array;
+  readonly channels: number;
+  /** If not all cells need an answer, 1 for those that do. A method may leave anything in the others. */
+  readonly wanted: Uint8Array | undefined;
 
   constructor(
     readonly job: Job,
-    private readonly problem: Problem & Shape,
+    private readonly problem: Problem & Shape & { sites: SiteList },
     private readonly settings: LabelSettings,
-    readonly coordinates: Float64Array,
-    readonly values: Float64Array,
-    readonly channels: number,
-  ) {}
+    { values, channels, wanted }: Pick<Sampled, 'values' | 'channels' | 'wanted'>,
+  ) {
+    this.coordinates = problem.sites.coordinates;
+    this.values = values;
+    this.channels = channels;
+    this.wanted = wanted;
+  }
 
   get grid(): Grid {
     return this.problem.grid;
@@ -36,7 +45,7 @@ export class Sampled {
     grid: Grid,
     labels: Int32Array,
     until: number,
-    { order = 1, limited = true } = {},
+    { order = 1, limited = true, within }: { order?: number; limited?: boolean; within?: Uint8Array } = {},
   ): Promise<Labelled> {
     const { job, problem, settings, coordinates } = this;
     const own = grid === problem.grid;
@@ -44,6 +53,7 @@ export class Sampled {
       ...problem,
       grid,
       order,
+      within,
       wantedCells: cellCount(grid.size),
       onGrid: own && problem.onGrid,
     };
@@ -59,7 +69,7 @@ export class Sampled {
     });
     const labelled = { ...part, coordinates, labels: labels.subarray(0, cellCount(grid.size) * order) };
     this.algorithm = await runChoice(job, choice, part, labelled.labels, until);
-    if (limited) await blankCells(job, { ...labelled, within: undefined, maxDistance: settings.maxDistance });
+    if (limited) await blankCells(job, { ...labelled, maxDistance: settings.maxDistance });
     return labelled;
   }
 

@@ -2,7 +2,7 @@
 import { OptionError, VoronetteError } from '../../core/errors.js';
 import { checkCapacity } from '../../core/label/capacity.js';
 import { cellCount, type Grid } from '../../core/label/grid.js';
-import { extentOf } from '../../core/resample/options.js';
+import { extentOf } from '../../core/resample/extent.js';
 import type { Pool } from '../../core/runtime/pool.js';
 import type { Decoders, StoredMask } from '../../formats/mask/mask.js';
 import { readMask } from '../../formats/mask/read.js';

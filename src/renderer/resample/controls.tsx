@@ -24,7 +24,12 @@ export const METHOD_TITLES: Record<SideMethod, string> = {
   nearest: 'Nearest',
   area: 'Area',
   natural: 'Natural neighbour',
+  linear: 'Linear',
   idw: 'Inverse distance',
+  mean: 'Mean',
+  median: 'Median',
+  min: 'Minimum',
+  max: 'Maximum',
   density: 'Density',
   [REFERENCE]: 'Reference',
 };

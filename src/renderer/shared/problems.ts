@@ -2,8 +2,8 @@
 import { clusteredSites, randomMask, randomSites } from '../../core/bench/problems.js';
 import type { Request } from '../../core/bench/measure.js';
 import type { Extents } from '../../core/label/algorithms/jump-flood/sites.js';
-import { extentOf } from '../../core/resample/options.js';
-import { placeSamples } from '../../core/resample/resample.js';
+import { extentOf } from '../../core/resample/extent.js';
+import { placeSamples } from '../../core/resample/compute.js';
 
 export type ProblemKind = 'hand' | 'random' | 'clustered' | 'on-grid' | 'palette' | 'samples' | 'mask';
 
@@ -66,7 +66,11 @@ export function requestOf(spec: ProblemSpec, holdings: Holdings): Request {
     case 'samples':
       return {
         metric,
-        ...placeSamples(holdings.samples(), size, extentOf(holdings.samples(), dimensions), false),
+        ...placeSamples(
+          holdings.samples(),
+          { size, bounds: extentOf(holdings.samples(), dimensions) },
+          false,
+        ),
       };
     case 'mask':
       return { metric, ...holdings.mask() };

@@ -16,7 +16,7 @@ const worst = (actual, expected) =>
   expected.reduce((most, value, at) => Math.max(most, Math.abs(value - actual[at])), 0);
 
 describe.each(METHOD_NAMES)('%s', (method) => {
-  test.each([[[70, 150]], [[14, 12, 17]]])(
+  test.each([[[70, 150]], [[14, 12, 17]]].slice(0, method === 'linear' ? 1 : 2))(
     'is the same with or without SIMD and at any thread count on %j',
     async (size) => {
       const coords = clusteredSites(size, 300);
@@ -26,6 +26,7 @@ describe.each(METHOD_NAMES)('%s', (method) => {
         coords,
         values: valuesAt(coords, size.length, (x, y) => [Math.sin(x), y]),
         maxDistance: 9,
+        hull: size.length === 3,
       };
       const expected = await resampleGrid(plainPool, { ...request, threads: 1 });
       for (const threads of [2, 3])
@@ -45,12 +46,12 @@ describe.each(METHOD_NAMES)('%s', (method) => {
     const { values } = await resample({
       size: [25, 1],
       bounds: [-0.5, 24.5, -0.5, 0.5],
-      coords: [0, 0, 24, 0],
-      values: [1, 1],
+      coords: [0, 0, 24, 0, 0, 0.25],
+      values: [1, 1, 1],
       maxDistance: 2,
       method,
     });
-    expect([values[0], values[12], values[24]]).toEqual([1, NaN, 1]);
+    expect([values[0], values[12], values[24]]).toEqual([method === 'density' ? 2 : 1, NaN, 1]);
   });
 });
 
@@ -139,9 +140,9 @@ test('density conserves the samples and their weights, and counts those outside'
 });
 
 describe('natural', () => {
-  test('is near the plain discrete Sibson sum, although it thins the wide balls', async () => {
-    const size = [96, 96];
-    const coords = [10, 12, 80, 20, 30, 85, 33, 70, 90, 90];
+  test('in 3D is near the plain discrete Sibson sum, although it thins the wide balls', async () => {
+    const size = [52, 50, 1];
+    const coords = [5, 6, 0.5, 40, 10, 0.5, 15, 43, 0.5, 17, 35, 0.5, 45, 45, 0.5];
     const samples = [0, 1, 0.3, 0.9, 0.5];
     const cells = pointsOf(centresOf(size));
     const nearest = rankSites({ ...centresOf(size), sites: coords }, COSTS.l2).map(([first]) => first);
@@ -151,13 +152,32 @@ describe('natural', () => {
       );
       return given.reduce((sum, { label }) => sum + samples[label], 0) / given.length;
     });
-    expect(
-      worst(
-        (await resample({ size, bounds: edgesOf(size), coords, values: samples, method: 'natural' })).values,
-        expected,
-      ),
-    ).toBeLessThan(0.02);
+    const { values } = await resample({
+      size,
+      bounds: edgesOf(size),
+      coords,
+      values: samples,
+      method: 'natural',
+    });
+    expect(worst(values, expected)).toBeLessThan(0.06);
   });
+
+  test.each([2, 3].flatMap((dimensions) => [1e20, -3.4e38].map((huge) => [dimensions, huge])))(
+    'in %iD keeps a value of %d to its neighbours',
+    async (dimensions, huge) => {
+      const coords = pointsOf({ size: Array(dimensions).fill(11) }).flat();
+      const values = valuesAt(coords, dimensions, (x) => x);
+      const request = { size: Array(dimensions).fill(22), coords, method: 'natural' };
+      const clean = await resample({ ...request, values });
+      const spoilt = await resample({ ...request, values: values.with((values.length - 11) / 2, huge) });
+      const changed = pointsOf({ size: request.size }).filter(
+        (_, cell) => clean.values[cell] !== spoilt.values[cell],
+      );
+      const reach = changed.map(([x, ...rest]) => Math.hypot(x, ...rest.map((at) => at - 10.5)) / 2.2);
+      expect(changed.length).toBeGreaterThan(0);
+      expect(Math.max(...reach)).toBeLessThan(2.5);
+    },
+  );
 
   test.each([
     [[200, 130], 150],
@@ -207,6 +227,10 @@ test.each([
   [{ values: undefined }, /for positions alone use the method density/],
   [{ bounds: [0, 1, 1, 1] }, /bounds must be/],
   [{ method: 'natural', metric: 'l1' }, /l2 only/],
+  [{ method: 'linear', size: [4] }, /linear works in 2D/],
+  [{ cell: 1 }, /size and cell/],
+  [{ size: undefined, cell: 0 }, /cell must be a number above 0/],
+  [{ fill: true }, /no coords/],
   [{ method: 'area', size: [4] }, /2D and 3D/],
   [{ algorithm: 'separable' }, /cannot take sites between grid points/],
   [{ size: [1e6, 1e6] }, /would need/],

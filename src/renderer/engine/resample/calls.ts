@@ -1,6 +1,7 @@
 /** The Resample workspace's side of the engine. */
 import { finiteRange } from '../../../core/colour/paint.js';
-import { extentOf, type ResampleOptions, type YAxis } from '../../../core/resample/options.js';
+import { extentOf } from '../../../core/resample/extent.js';
+import type { ResampleOptions, YAxis } from '../../../core/resample/options.js';
 import { paintField, pictureCloseness, sliceOf, type Look } from '../../../core/resample/paint.js';
 import { resampleGrid, type Field } from '../../../core/resample/resample.js';
 import { traceReference, traceSamples, type TraceOptions, type View } from '../../../core/trace/trace.js';

@@ -5,7 +5,8 @@ import type { Grid } from '../../../core/label/grid.js';
 import { labelGrid } from '../../../core/label/label.js';
 import type { YAxis } from '../../../core/resample/options.js';
 import { paintField, type Look } from '../../../core/resample/paint.js';
-import { flipRows, placeSamples } from '../../../core/resample/resample.js';
+import { placeSamples } from '../../../core/resample/compute.js';
+import { flipRows } from '../../../core/resample/resample.js';
 import { forEachEdge, pixelsToFile, toBitmapFile } from '../bitmap.js';
 import { pool } from '../../../browser/pool.js';
 import { canFlood, previewSlice, type Shown } from '../gpu/preview.js';
@@ -37,8 +38,7 @@ function sliceGrid(
   const zoom = side / Math.max(size[0], size[1]);
   const grid = placeSamples(
     coords,
-    size.map((cells, axis) => (axis < 2 ? Math.max(1, Math.round(cells * zoom)) : cells)),
-    bounds,
+    { size: size.map((cells, axis) => (axis < 2 ? Math.max(1, Math.round(cells * zoom)) : cells)), bounds },
     rescale,
   );
   return size.length === 2
