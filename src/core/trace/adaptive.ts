@@ -6,15 +6,16 @@
  * most of the samples, and no large area is left unseen.
  */
 import { seededRandom } from '../random.js';
+import { onRim } from './rim.js';
 
 /** The share of all samples that is spread evenly before any disagreement counts. */
 const EVEN_SHARE = 0.12;
 /** Each round adds this share of the samples so far. */
 const GROWTH = 0.15;
 /** The disagreement that a leaf is credited with in any case. */
-const DOUBT = 0.012;
+const DOUBT = 0.008;
 /** A new sample lies within this share of its leaf's sides around the centre. */
-const JITTER = 0.4;
+const JITTER = 0.5;
 
 /** Where a leaf looks for its neighbours, in its own sides from its centre. */
 const PROBES = [-0.6, -0.25, 0.6, 0.25, -0.25, 0.6, 0.25, -0.6, -0.6, -0.6, 0.6, 0.6, -0.6, 0.6, 0.6, -0.6];
@@ -110,11 +111,18 @@ export class Refinement {
     children[child + side] = ~sample;
   }
 
+  /** Along one axis. A leaf on the picture's rim has its sample there. */
+  private placeIn(centre: number, length: number, side: number): number {
+    const chance = this.random();
+    if (centre > length && centre < side - length) return centre + JITTER * (chance - 0.5) * length;
+    return onRim(side, centre > length, chance, length);
+  }
+
   private plant(node: number, x: number, y: number, width: number, height: number): void {
     const sample = this.count++;
     this.boxes.set([x, y, width, height], 4 * sample);
-    this.coords[2 * sample] = x + JITTER * (this.random() - 0.5) * width;
-    this.coords[2 * sample + 1] = y + JITTER * (this.random() - 0.5) * height;
+    this.coords[2 * sample] = this.placeIn(x, width, this.size[0]);
+    this.coords[2 * sample + 1] = this.placeIn(y, height, this.size[1]);
     this.leafOf[sample] = node;
     this.children[node] = ~sample;
   }

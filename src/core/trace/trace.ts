@@ -8,6 +8,7 @@ import { chunkRange, type Task } from '../runtime/task.js';
 import { seededRandom } from '../random.js';
 import type { Field } from '../resample/resample.js';
 import { Refinement } from './adaptive.js';
+import { snapToRim } from './rim.js';
 import { SCENE_NAMES, SCENES, type SceneName } from './scenes.js';
 import { cameraOn } from './tracer.js';
 
@@ -104,6 +105,7 @@ function samplerFor(name: SamplerName, size: readonly number[], { coords, values
   if (name === 'jittered') placeJittered(size, coords);
   else
     for (let at = 0, random = seededRandom(1); at < coords.length; at++) coords[at] = random() * size[at % 2];
+  snapToRim(size, coords);
   const total = coords.length / 2;
   let count = 0;
   return (): number => (count = Math.min(total, count + Math.ceil(total / 8)));
