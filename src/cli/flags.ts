@@ -27,6 +27,8 @@ interface Syntax {
   readonly placeholder: string;
   /** Without it the value is the text itself. */
   read?(text: string, declaration: Declaration): unknown;
+  /** Given again, it adds to its list. */
+  readonly adds?: true;
 }
 
 const SYNTAX: Record<Exclude<OptionType, 'switch'>, Syntax> = {
@@ -39,10 +41,11 @@ const SYNTAX: Record<Exclude<OptionType, 'switch'>, Syntax> = {
   },
   text: { placeholder: 'name' },
   file: { placeholder: 'file' },
-  names: { placeholder: 'a,b,…', read: toNames },
-  words: { placeholder: 'word...' },
+  names: { placeholder: 'a,b,…', read: toNames, adds: true },
+  words: { placeholder: 'word...', adds: true },
+  texts: { placeholder: 'text', adds: true },
   numbers: { placeholder: 'a,b,…', read: toNumbers },
-  values: { placeholder: 'v...', read: toNumbers },
+  values: { placeholder: 'v...', read: toNumbers, adds: true },
   ends: { placeholder: 'low,high', read: toNames },
   size: { placeholder: 'WxH[xD…]', read: toSize },
   perAxis: { placeholder: 'a,b,…', read: toNumbers },
@@ -69,6 +72,16 @@ function helpOf(declaration: Declaration): string {
   return `${declaration.help}${allowed ? `: ${allowed}` : ''}${usual ? ` (default: ${usual})` : ''}`;
 }
 
+/** A flag of one value may be given again only with the same, since either could be meant. */
+export function once<Value>(
+  value: Value,
+  earlier: unknown,
+  declaration: Declaration = { type: 'text', help: '' },
+): Value {
+  if (earlier === undefined || String(earlier) === String(value)) return value;
+  throw new InvalidArgumentError(`It was already given as ${wordOf(earlier, declaration)}; give it once.`);
+}
+
 /** It gets no default: the job fills those in, and must know what was left out. */
 function optionOf(name: string, declaration: Declaration): Option {
   const { type, short, conflicts = [], required = false } = declaration;
@@ -78,11 +91,14 @@ function optionOf(name: string, declaration: Declaration): Option {
   const option = new Option(`${short ? `-${short}, ` : ''}${flagOf(name)}${value}`, helpOf(declaration))
     .conflicts([...conflicts])
     .makeOptionMandatory(required);
-  const read = syntax?.read;
-  if (!read) return option;
-  return option.argParser((text: string, earlier: unknown) =>
-    option.variadic ? [earlier ?? [], read(text, declaration)].flat() : read(text, declaration),
-  );
+  if (!syntax) return option;
+  return option.argParser((text: string, earlier: unknown) => {
+    const value = syntax.read ? syntax.read(text, declaration) : text;
+    if (syntax.adds || option.variadic) return [earlier ?? [], value].flat();
+    return type === 'axes' && typeof earlier === 'string'
+      ? `${earlier},${text}`
+      : once(value, earlier, declaration);
+  });
 }
 
 export function withFlags(command: Command, declarations: Declarations): Command {

@@ -19,6 +19,8 @@ interface ValueTypes {
   names: readonly string[];
   /** On a command line, each as it is written. */
   words: readonly string[];
+  /** One text or several, which a command line gives by repeating the flag. */
+  texts: string | readonly string[];
   numbers: readonly number[];
   /** One number or several, which a command line may give as words or with commas. */
   values: number | readonly number[];

@@ -10,6 +10,8 @@ export const wordOf = (value: unknown, { type }: Declaration): string =>
 export function flagsFor<Table extends Declarations>(table: Table, options: Given<Table>): string[] {
   return Object.entries(table).flatMap(([name, declaration]) => {
     const value: unknown = options[name];
+    if (declaration.type === 'texts')
+      return [value ?? []].flat().flatMap((text) => [flagOf(name), String(text)]);
     const word = wordOf(value || value === 0 ? value : '', declaration);
     if (word === '' || word === wordOf(declaration.default, declaration)) return [];
     return value === true ? [flagOf(name)] : [flagOf(name), word];

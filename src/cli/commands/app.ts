@@ -7,7 +7,7 @@ import { serveOnLoopback } from '../../node/app/server.js';
 import { runService } from '../../node/app/services.js';
 import { builtFile } from '../../node/built-files.js';
 import type { CommonFlags } from '../common.js';
-import { toNumber } from '../flags.js';
+import { once, toNumber } from '../flags.js';
 import { Reporter } from '../reporter.js';
 
 interface Flags extends CommonFlags {
@@ -55,7 +55,11 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument('[files...]', 'files or folders to open; several images make a batch')
-    .option('--port <n>', `the port on 127.0.0.1 (default: ${USUAL_PORT}, or else any free one)`, toNumber)
+    .option(
+      '--port <n>',
+      `the port on 127.0.0.1 (default: ${USUAL_PORT}, or else any free one)`,
+      (port: string, earlier: unknown) => once(toNumber(port), earlier),
+    )
     .option('--no-open', 'print the address, and start no browser')
     .action(run);
 }

@@ -6,6 +6,7 @@ import { csvOf } from '../../formats/csv.js';
 import { checkWritable, writeSafely } from '../../node/files.js';
 import { pool } from '../../node/pool.js';
 import type { CommonFlags } from '../common.js';
+import { once } from '../flags.js';
 import { Reporter } from '../reporter.js';
 
 interface Flags extends CommonFlags {
@@ -98,6 +99,8 @@ export function define(command: Command): void {
       .join(', ');
   command
     .argument('[suites...]', `${names(false)} (default: all of those); ${names(true)}`)
-    .option('--csv <file>', 'also write the rows there')
+    .option('--csv <file>', 'also write the rows there', (file: string, earlier: unknown) =>
+      once(file, earlier),
+    )
     .action(run);
 }
