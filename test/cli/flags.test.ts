@@ -65,3 +65,33 @@ test.each([
   const command = withFlags(new Command().exitOverride(), declarations);
   expect(command.parse(flagsFor(declarations, options), { from: 'user' }).opts()).toEqual(options);
 });
+
+describe('a flag given twice', () => {
+  const parse = (declarations, call) =>
+    withFlags(
+      new Command()
+        .exitOverride()
+        .configureOutput({ writeErr() {} })
+        .argument('[file]'),
+      declarations,
+    )
+      .parse(call.split(' '), { from: 'user' })
+      .opts();
+
+  test('adds to its list', () => {
+    expect(
+      parse(
+        RESAMPLE_JOB_OPTIONS,
+        '-o a --values a --values b,c --nodata 1 --nodata -2 --where a=1 --where b<1,5 in.csv',
+      ),
+    ).toMatchObject({ values: ['a', 'b', 'c'], nodata: [1, -2], where: ['a=1', 'b<1,5'] });
+    expect(parse(LABEL_JOB_OPTIONS, '--periodic x --periodic z').periodic).toBe('x,z');
+    expect(parse(REDUCE_FLAGS, '--keep f00 --keep 0f0 00f').keep).toEqual(['f00', '0f0', '00f']);
+  });
+
+  test('is refused if it takes one value, and they differ', () => {
+    for (const call of ['-o a -o b', '-o a --size 2x2 --size 3x3', '-o a --method idw --method area'])
+      expect(() => parse(RESAMPLE_JOB_OPTIONS, call)).toThrow(/already given as (a|2x2|idw); give it once/);
+    expect(parse(REDUCE_FLAGS, '--colors 8 --colors 8').colors).toBe(8);
+  });
+});

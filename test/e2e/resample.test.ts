@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../src/core/random.js';
 import { chooseFiles, field, saved, settled, SOON, textOf, useApp } from '../support/app.js';
+import { npy } from '../support/npy.js';
 import { scratch } from '../support/command.js';
 
 const openApp = useApp();
@@ -21,15 +22,24 @@ test('a traced scene comes nearer to its reference with more rays', async () => 
   const page = await openResample();
   await field(page, 'Width').fill('96');
   await field(page, 'Height').fill('64');
-  await field(page, 'Left side').selectOption('reference');
   async function psnrWith(rays) {
     await field(page, 'Rays').fill(String(rays));
     await page.getByText(`${rays.toLocaleString('en')} samples`).waitFor();
     await settled(page);
-    return Number(/PSNR ([\d.]+)/.exec(await page.getByText(/PSNR/).textContent())[1]);
+    await page.getByText(/PSNR/).nth(1).waitFor();
+    return (await page.getByText(/PSNR/).allTextContents()).map((text) =>
+      Number(/PSNR ([\d.]+)/.exec(text)[1]),
+    );
   }
   const few = await psnrWith(300);
-  expect(await psnrWith(20_000)).toBeGreaterThan(few + 3);
+  const [nearest, natural] = await psnrWith(20_000);
+  expect(nearest).toBeGreaterThan(few[0] + 3);
+  expect(natural).toBeGreaterThan(nearest);
+  const picture = await page.locator('.pane').screenshot();
+  await page.getByRole('checkbox', { name: 'Error' }).check();
+  await page.getByText('Error, in levels').waitFor();
+  await settled(page);
+  expect(picture.equals(await page.locator('.pane').screenshot())).toBe(false);
 });
 
 test("a table with the columns picked exports the command line's grid", async () => {
@@ -75,4 +85,57 @@ test("a volume's slices can be stepped through", async () => {
 test('a table that cannot be read gets the cause in words', async () => {
   const page = await openResample('just some words\nand some more\n');
   expect(await page.getByRole('alert').textContent()).toMatch(/^survey\.csv: .*table\?$/);
+});
+
+async function enter(page, name, text) {
+  await field(page, name).fill(text);
+  await field(page, name).press('Enter');
+  await settled(page);
+}
+
+test("a survey is filtered, framed and coloured as by the command's flags, on axes in its units", async () => {
+  const table = `${tableOf(['lat', 'lon', 'depth'])}\r\n5;5;-9999`;
+  const page = await openResample(table);
+  await page.getByText(/may stand for no data/).waitFor();
+  const entries = { 'No data': '-9999', 'Only rows': 'lon>2', And: 'lat<9', Cell: '0.25', Range: '2%, 98%' };
+  for (const [name, text] of Object.entries(entries)) await enter(page, name, text);
+  await field(page, 'Colour map').selectOption('heat');
+  await field(page, 'Scale').selectOption('log');
+  await page.getByRole('checkbox', { name: /hull/ }).check();
+  await settled(page);
+  expect(await field(page, 'Axis of lat').locator('span').allTextContents()).toEqual(
+    expect.arrayContaining(['2', '8']),
+  );
+  const picture = await saved(page, 'Export…');
+  await field(page, 'Format').selectOption('tiff');
+  await enter(page, 'CRS', 'EPSG:4269');
+  const map = await saved(page, 'Export…');
+
+  const here = scratch({ 'a.csv': table });
+  const call =
+    'resample a.csv --method natural --nodata -9999 --where lon>2 --where lat<9 --cell 0.25 --hull';
+  here.succeed(`${call} --range 2%,98% --scale log --colormap heat -o a.png`);
+  here.succeed(`${call} --crs EPSG:4269 -o a.tif`);
+  expect([picture.bytes.equals(here.read('a.png')), map.bytes.equals(here.read('a.tif'))]).toEqual([
+    true,
+    true,
+  ]);
+});
+
+test('a grid is filled as by --fill', async () => {
+  const holed = npy(
+    '<f4',
+    [9, 8, 3],
+    new Float32Array(216).map((_, at) => (at % 21 < 9 ? NaN : at / 216)),
+  );
+  const page = await openResample();
+  await chooseFiles(page, 'Fill a grid…', { 'frame.npy': holed });
+  await page.getByRole('img', { name: 'Unfilled' }).waitFor();
+  await settled(page);
+  await field(page, 'Format').selectOption('exr16');
+  await field(page, 'Compression').selectOption('piz');
+  const file = await saved(page, 'Export…');
+  const here = scratch({ 'frame.npy': holed });
+  here.succeed('resample frame.npy --fill --method natural --depth 16 --compression piz -o a.exr');
+  expect(file.bytes.equals(here.read('a.exr'))).toBe(true);
 });

@@ -8,6 +8,7 @@ import { readBmp } from '../../src/formats/image/bmp.js';
 import { readNetpbm } from '../../src/formats/image/netpbm.js';
 import { readPalette } from '../../src/formats/palette/read.js';
 import { PALETTE_FORMATS } from '../../src/formats/palette/write.js';
+import { exrImage } from '../../src/formats/exr/write.js';
 import { openTable } from '../../src/formats/table/open-table.js';
 import { pickColumns, readSamples } from '../../src/formats/table/samples.js';
 import { decodeImage } from '../../src/node/decode.js';
@@ -31,6 +32,25 @@ test.each([
   ['gzip', table, gzipSync('x,y,v\n1,2,3\n')],
   ['.npy table', table, npy('<f4', [2, 3], new Float32Array(6), true)],
   ['.npy mask', mask, npy('>i2', [2, 3], new Int16Array(6), true)],
+  [
+    'structured .npy',
+    table,
+    npy("[('s', '<U1'), ('p', '|u1', (2,)), ('v', '|u1')]", [2], new Uint8Array(14)),
+  ],
+  ...(await Promise.all(
+    ['rle', 'zip', 'piz'].map(async (name) => [
+      `OpenEXR in ${name}`,
+      mask,
+      Buffer.concat(
+        await exrImage(
+          { size: [40, 3], values: new Float64Array(120).fill(1e-6, 50) },
+          { names: ['Y'] },
+          true,
+          name,
+        ),
+      ),
+    ]),
+  )),
   ['text PLY', table, `${ply('ascii')}0\n1 2 3\n4 5 6\n`],
   ['binary PLY', table, `${ply('binary_little_endian')}abcdefg`],
   ['chamfer mask', readChamferRows, '1 0 3 # a\n1 1 4\n'],

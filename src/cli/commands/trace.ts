@@ -24,7 +24,7 @@ export const TRACE_FLAGS = {
   sampler: { type: 'choice', choices: SAMPLER_NAMES, default: SAMPLER_NAMES[0], help: 'where to send them' },
   reference: {
     type: 'file',
-    help: 'also write the picture at 36 rays a pixel: .png, .npy, .tiff, .pfm or .csv',
+    help: 'also write the picture at 36 rays a pixel: .png, .npy, .tiff, .exr, .pfm or .csv',
   },
 } as const satisfies Declarations;
 

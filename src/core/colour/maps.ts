@@ -35,7 +35,21 @@ export function divergingColour(at: number): number[] {
   );
 }
 
+/** From near black through red and orange to pale yellow, as a glowing body goes. */
+function heatColour(at: number): number[] {
+  return fromOklch(0.12 + 0.86 * at, 0.03 + 0.16 * Math.sin(Math.PI * at ** 0.95), 320 + 140 * at ** 0.9);
+}
+
 export type ColourMap = (at: number) => number[];
+
+export const COLOUR_MAPS = {
+  ramp: rampColour,
+  heat: heatColour,
+  grey: (at: number): number[] => [at, at, at],
+  diverging: divergingColour,
+};
+
+export type ColourMapName = keyof typeof COLOUR_MAPS;
 
 /** `steps` colours of a map, three channels each, from 0 to `top`. */
 export function rampTable(steps: number, top: number, map: ColourMap = rampColour): Uint16Array {

@@ -1,27 +1,31 @@
 /** A field as a picture. */
-import { allocateSamples, finiteRange, paintRamp, type Depth, type Samples } from '../colour/paint.js';
+import { COLOUR_MAPS, type ColourMapName } from '../colour/maps.js';
+import { allocateSamples, type Depth, type Samples } from '../colour/paint.js';
+import { paintOnScale, settleValueScale, type ColourScale, type ScaleOptions } from '../colour/scale.js';
 import { fromLinear, toLinear } from '../colour/srgb.js';
 import type { Field } from './resample.js';
 
-export interface Look {
-  /** For three channels: how many stops to brighten by. */
+/** How one value a cell is put on a colour map, and how three are exposed. */
+export interface Look extends Readonly<ScaleOptions> {
+  /** How many stops to brighten by. */
   readonly exposure?: number;
-  /** For one channel: the values at the two ends of the colour map. Default: the least and the greatest. */
-  readonly range?: readonly number[];
+  readonly colormap?: ColourMapName;
+  /** What `range` and `scale` came to for a whole field. It stands in place of them. */
+  readonly settled?: ColourScale;
 }
 
 /** Whether red, green and blue are levels of an 8-bit picture rather than radiance: whole, and far too bright for that. */
 export function areEightBitLevels(values: Float64Array): boolean {
   return (
-    values.every((value) => Number.isInteger(value) && value >= 0 && value <= 255) &&
+    values.every((value) => Number.isNaN(value) || (Number.isInteger(value) && value >= 0 && value <= 255)) &&
     values.some((value) => value >= 16)
   );
 }
 
-/** Such levels as light, so that they can be averaged. */
-export function levelsToLight(values: Float64Array): Float64Array {
-  const lights = Array.from({ length: 256 }, (_, level) => toLinear(level / 255));
-  return values.map((level) => lights[level]);
+/** A picture's levels as light, so that they can be averaged. */
+export function levelsToLight(values: Float64Array, white: number): Float64Array {
+  const lights = Array.from({ length: white + 1 }, (_, level) => toLinear(level / white));
+  return values.map((level) => lights[level] ?? NaN);
 }
 
 export const sliceCount = ({ size }: Pick<Field, 'size'>): number =>
@@ -41,7 +45,9 @@ export function sliceOf(field: Field, slice: number): Field {
 
 /** Settles a look for a whole field, so that all its slices share one scale. */
 export function settleLook({ values, channels }: Field, look: Look): Look {
-  return channels === 1 ? { range: look.range ?? finiteRange(values) } : { exposure: look.exposure ?? 0 };
+  const { colormap = 'ramp', exposure = 0 } = look;
+  if (channels !== 1) return { exposure };
+  return { colormap, settled: look.settled ?? settleValueScale(values, look, colormap === 'diverging') };
 }
 
 function paintRadiance<Bits extends Depth>(
@@ -69,14 +75,23 @@ function paintRadiance<Bits extends Depth>(
 
 /** One channel goes on the colour map; three are radiance, exposed and encoded as sRGB. */
 export function paintField<Bits extends Depth>(field: Field, look: Look, depth: Bits): Samples<Bits> {
-  const { range, exposure = 0 } = settleLook(field, look);
-  return range ? paintRamp(field.values, range, depth) : paintRadiance(field.values, exposure, depth);
+  const { settled, colormap = 'ramp', exposure = 0 } = settleLook(field, look);
+  return settled
+    ? paintOnScale(field.values, settled, depth, COLOUR_MAPS[colormap])
+    : paintRadiance(field.values, exposure, depth);
 }
 
-/** How near two fields of radiance look: the PSNR, in decibels, of their 8-bit pictures. */
-export function pictureCloseness(first: Field, second: Field): number {
+/** For each cell of two fields of radiance, the root mean square of what their 8-bit pictures differ by. */
+export function pictureErrors(first: Field, second: Field): Float64Array {
   const [a, b] = [first, second].map((field) => paintField(field, {}, 8));
-  let error = 0;
-  for (let at = 0; at < a.length; at++) if (at % 4 < 3) error += (a[at] - b[at]) ** 2;
-  return 10 * Math.log10((255 ** 2 * 0.75 * a.length) / error);
+  const squared = (at: number): number => (a[at] - b[at]) ** 2;
+  return new Float64Array(a.length / 4).map((_, cell) =>
+    Math.sqrt((squared(4 * cell) + squared(4 * cell + 1) + squared(4 * cell + 2)) / 3),
+  );
+}
+
+/** How near they look: the PSNR of those pictures, in decibels. */
+export function pictureCloseness(first: Field, second: Field): number {
+  const errors = pictureErrors(first, second);
+  return 10 * Math.log10((255 ** 2 * errors.length) / errors.reduce((sum, error) => sum + error * error, 0));
 }

@@ -7,12 +7,12 @@ import { ByteStream } from '../byte-stream.js';
 import { viewOf } from '../scalars.js';
 import { checkWithin, seekableOf } from '../seekable.js';
 import { animationRefusal, damaged, type Pixels, type Reading, type StoredMask } from './mask.js';
-import { indexNotes, pixelValues } from './pixels.js';
+import { cellsOf, indexNotes } from './pixels.js';
 
-function maskOf(pixels: Pixels, byBrightness: boolean | undefined): StoredMask {
+function maskOf(pixels: Pixels, reading: Reading, isLossy: boolean = false): StoredMask {
   return {
     size: [pixels.width, pixels.height],
-    values: pixelValues(pixels, byBrightness),
+    ...cellsOf(pixels, reading, isLossy),
     isColour: pixels.channels >= 3,
   };
 }
@@ -25,16 +25,19 @@ function withGreyPalette(file: Uint8Array, start: number, entries: number, step:
   return copy;
 }
 
-function readBmpMask(file: Uint8Array, { byBrightness }: Reading): StoredMask {
+function readBmpMask(file: Uint8Array, reading: Reading): StoredMask {
   checkWithin(seekableOf(file), 0, 30);
   const view = viewOf(file);
   const start = 14 + view.getUint32(14, true);
   const [depth, step] = start === 26 ? [file[24], 3] : [file[28], 4];
-  const entries = depth > 8 ? 0 : Math.min(2 ** depth, Math.floor((view.getUint32(10, true) - start) / step));
+  const entries =
+    depth > 8 || reading.keepsChannels
+      ? 0
+      : Math.min(2 ** depth, Math.floor((view.getUint32(10, true) - start) / step));
   const { width, height, data } = readBmp(withGreyPalette(file, start, entries, step));
   const pixels = { width, height, channels: 4, hasAlpha: true, data: data as Uint8Array };
   return {
-    ...maskOf(pixels, byBrightness),
+    ...maskOf(pixels, reading),
     notes: entries > 0 ? indexNotes(Array.from(file.subarray(start, start + 3)).reverse()) : [],
   };
 }
@@ -59,10 +62,10 @@ async function readGifMask(file: Uint8Array, { decodePixels }: Reading): Promise
   };
 }
 
-function readNetpbmMask(file: Uint8Array, { byBrightness }: Reading): StoredMask {
+function readNetpbmMask(file: Uint8Array, reading: Reading): StoredMask {
   const { isBitmap, ...samples } = readNetpbmSamples(file);
   return {
-    ...maskOf({ ...samples, hasAlpha: false }, byBrightness),
+    ...maskOf({ ...samples, hasAlpha: false }, reading),
     notes: isBitmap ? ['a PBM stores black as 1, so its background is white; --invert swaps them'] : [],
   };
 }
@@ -80,12 +83,12 @@ export async function readImageMask(
   reading: Reading,
 ): Promise<StoredMask> {
   if (format === 'BMP') return readBmpMask(file, reading);
-  if (format === 'GIF') return readGifMask(file, reading);
+  if (format === 'GIF' && !reading.keepsChannels) return readGifMask(file, reading);
   if (format === 'PPM') return readNetpbmMask(file, reading);
   const pixels = await reading.decodePixels(file, 0);
   if (pixels.pages > 1) throw animationRefusal(pixels.pages, pixels.width, pixels.height);
   const isLossy = format !== 'WebP' || isLossyWebp(file);
-  return { ...maskOf(pixels, isLossy || reading.byBrightness), isLossy };
+  return { ...maskOf(pixels, reading, isLossy), isLossy };
 }
 
 const PFM_HEADER = /^P([Ff])\s+([1-9]\d*)\s+([1-9]\d*)\s+([-+]?[\d.]+(?:e[-+]?\d+)?)\r?\s/i;
@@ -93,15 +96,15 @@ const PFM_HEADER = /^P([Ff])\s+([1-9]\d*)\s+([1-9]\d*)\s+([-+]?[\d.]+(?:e[-+]?\d
 export const isPfm = (start: Uint8Array): boolean => PFM_HEADER.test(asLatin1(start.subarray(0, 80)));
 
 /** A negative scale means little-endian. Rows go from the bottom up. */
-export async function readPfmMask(file: Uint8Array, { checkSize }: Reading): Promise<StoredMask> {
+export async function readPfmMask(file: Uint8Array, reading: Reading): Promise<StoredMask> {
   const [header, kind, ...fields] = PFM_HEADER.exec(asLatin1(file.subarray(0, 80)))!;
   const [width, height, scale] = fields.map(Number);
   const channels = kind === 'F' ? 3 : 1;
   const row = width * channels;
-  checkSize([width, height]);
+  reading.checkSize([width, height]);
   checkWithin(seekableOf(file), header.length, 4 * row * height);
   const stream = new ByteStream([file.subarray(header.length)]);
   const { values } = await readSampleArray(stream, 'f4', scale < 0, row * height);
   const data = rearrange(values, [row, height], [1, -row], row * (height - 1));
-  return maskOf({ width, height, channels, hasAlpha: false, data }, true);
+  return maskOf({ width, height, channels, hasAlpha: false, data }, reading);
 }

@@ -25,11 +25,26 @@ export interface Geometry {
   readonly nifti?: { readonly version: 1 | 2; readonly fields: Readonly<Record<string, readonly number[]>> };
 }
 
+/** What an OpenEXR file says of itself, to be carried to another. */
+export interface ExrFacts {
+  /** Of the channels, in the order of a cell's values. */
+  readonly names: readonly string[];
+  readonly attributes?: ReadonlyMap<string, { readonly type: string; readonly bytes: Uint8Array }>;
+}
+
 export interface StoredMask extends Geometry {
   /** x, y, z, … */
   readonly size: number[];
   /** One for each cell, x fastest. */
   readonly values: Numbers;
+  /** Under `keepsChannels` there may be several for each, of which the last may be an alpha. */
+  readonly channels?: number;
+  readonly hasAlpha?: boolean;
+  /** If they are a picture's levels, that of white. */
+  readonly white?: number;
+  /** Nothing in the file says what its axes are. */
+  readonly isBareArray?: boolean;
+  readonly exr?: ExrFacts;
   /** The value that the file itself names as no data. */
   readonly nodata?: number;
   /** Its compression or its colour model has changed its values, so that few zeros may be left. */
@@ -68,6 +83,10 @@ export interface Reading extends Decoders {
   checkSize(size: number[]): void;
   /** A colour is to be compared with a threshold, so its value is its brightest channel. */
   readonly byBrightness?: boolean;
+  /** A picture is wanted as it is: all of a pixel's samples, and colours in place of a palette's indices. */
+  readonly keepsChannels?: boolean;
+  /** Which channels of an OpenEXR file. */
+  readonly channels?: readonly string[];
   /** Which array of an .npz. */
   readonly array?: string;
   readonly decimal?: DecimalMark;

@@ -17,8 +17,8 @@ export async function readNpyMask(
 ): Promise<StoredMask> {
   const { fields, shape, fortranOrder } = await readNpyHeader(stream);
   const [{ scalar, name }] = fields;
-  const type = scalar.type.replace('b', 'u');
-  if (name !== undefined || shape.length === 0 || shape.includes(0) || !isSampleType(type))
+  const type = scalar?.type.replace('b', 'u') ?? '';
+  if (!scalar || name !== undefined || shape.length === 0 || shape.includes(0) || !isSampleType(type))
     throw new VoronetteError('a mask must be a plain array with at least one cell');
   const size = shape.toReversed();
   checkSize(size);
@@ -28,6 +28,7 @@ export async function readNpyMask(
     size,
     values: fortranOrder ? rearrange(values, size, stridesOf(shape).toReversed()) : values,
     isRounded,
+    isBareArray: true,
   };
 }
 

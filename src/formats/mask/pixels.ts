@@ -1,6 +1,6 @@
 /** From an image's samples to one value a cell. */
 import { arrayLike, rearrange, type Numbers } from '../samples.js';
-import type { Pixels, StoredMask } from './mask.js';
+import type { Pixels, Reading, StoredMask } from './mask.js';
 
 export function isGrey({ data, channels }: Pixels): boolean {
   for (let at = 0; at < data.length; at += channels)
@@ -38,10 +38,27 @@ export function applyAlpha(values: Numbers, alpha: Numbers): Numbers {
   return isBlank ? alpha : values;
 }
 
-export function pixelValues(pixels: Pixels, byBrightness: boolean = false): Numbers {
+function pixelValues(pixels: Pixels, byBrightness: boolean = false): Numbers {
   const { data, channels, hasAlpha } = pixels;
   const values = colourValues(pixels, byBrightness);
   return hasAlpha ? applyAlpha(values, rearrange(data, [values.length], [channels], channels - 1)) : values;
+}
+
+export type Cells = Pick<StoredMask, 'values' | 'channels' | 'hasAlpha' | 'white'>;
+
+export function cellsOf(
+  pixels: Pixels,
+  { keepsChannels, byBrightness }: Pick<Reading, 'keepsChannels' | 'byBrightness'>,
+  isLossy: boolean = false,
+): Cells {
+  if (!keepsChannels) return { values: pixelValues(pixels, isLossy || byBrightness) };
+  const { data: values, channels, hasAlpha } = pixels;
+  return {
+    values,
+    channels,
+    hasAlpha,
+    white: values instanceof Uint16Array ? 65535 : values.BYTES_PER_ELEMENT === 1 ? 255 : undefined,
+  };
 }
 
 /** A word for an indexed image whose entry 0 does not look like a background, or whose other entries do. */
@@ -65,6 +82,7 @@ export function indexNotes(
 export function turnUpright(mask: StoredMask, orientation: number): StoredMask {
   if (!(orientation >= 2 && orientation <= 8)) return mask;
   const [width, height, ...rest] = mask.size;
+  const { channels = 1 } = mask;
   const flipsX = [2, 3, 7, 8].includes(orientation);
   const flipsY = [3, 4, 6, 7].includes(orientation);
   const inOrder = <Item>(pair: readonly Item[]): Item[] =>
@@ -75,7 +93,12 @@ export function turnUpright(mask: StoredMask, orientation: number): StoredMask {
   return {
     ...mask,
     size,
-    values: rearrange(mask.values, size, strides, start),
+    values: rearrange(
+      mask.values,
+      [channels, ...size],
+      [1, ...strides.map((stride) => stride * channels)],
+      start * channels,
+    ),
     calibration: mask.calibration && { ...mask.calibration, spacing: inOrder(mask.calibration.spacing) },
     tiffTags: undefined,
     notes: [...(mask.notes ?? []), `it was turned upright, as its orientation ${orientation} asks`],

@@ -8,8 +8,15 @@ import { numbersOf, swapBytes, unpackBits, type Numbers } from '../samples.js';
 import { viewOf } from '../scalars.js';
 import { seekableOf } from '../seekable.js';
 import { readDirectories, TAG } from '../tiff/directory.js';
-import { animationRefusal, damaged, DEFLATE_RATIO, type Reading, type StoredMask } from './mask.js';
-import { applyAlpha, indexNotes, pixelValues, turnUpright } from './pixels.js';
+import {
+  animationRefusal,
+  damaged,
+  DEFLATE_RATIO,
+  type Pixels,
+  type Reading,
+  type StoredMask,
+} from './mask.js';
+import { applyAlpha, cellsOf, indexNotes, turnUpright, type Cells } from './pixels.js';
 
 const INDEXED = 3;
 const CHANNELS: Partial<Record<number, number>> = { 0: 1, 2: 3, [INDEXED]: 1, 4: 2, 6: 4 };
@@ -86,6 +93,22 @@ function alphaOf(data: Numbers, channels: number, chunk: Uint8Array): Uint8Array
   );
 }
 
+function coloursOf(indices: Numbers, palette: Uint8Array, alphas: Uint8Array | undefined): Cells {
+  const values = new Uint8Array(4 * indices.length).map((_, at) =>
+    at % 4 < 3 ? palette[3 * indices[at >> 2] + (at % 4)] : (alphas?.[indices[at >> 2]] ?? 255),
+  );
+  return { values, channels: 4, hasAlpha: true, white: 255 };
+}
+
+function levelsOf({ data, channels, hasAlpha }: Pixels, white: number, alpha: Uint8Array | undefined): Cells {
+  if (!alpha) return { values: data, channels, hasAlpha, white };
+  const values = new Uint16Array(data.length + alpha.length).map((_, at) => {
+    const pixel = Math.floor(at / (channels + 1));
+    return at % (channels + 1) < channels ? data[at - pixel] : alpha[pixel] && white;
+  });
+  return { values, channels: channels + 1, hasAlpha: true, white };
+}
+
 /** EXIF that cannot be read says nothing. */
 function orientationIn(exif: Uint8Array | undefined): number {
   try {
@@ -114,7 +137,12 @@ export async function readPngMask(file: Uint8Array, reading: Reading): Promise<S
   const transparency = hasAlpha ? undefined : chunkOf('tRNS');
   const palette = colourType === INDEXED ? chunkOf('PLTE') : undefined;
   const alpha = transparency && !palette ? alphaOf(data, channels, transparency) : undefined;
-  const values = pixelValues({ width, height, channels, hasAlpha, data }, reading.byBrightness);
+  const pixels = { width, height, channels, hasAlpha, data };
+  if (reading.keepsChannels) {
+    const cells = palette ? coloursOf(data, palette, transparency) : levelsOf(pixels, 2 ** depth - 1, alpha);
+    return turnUpright({ size: [width, height], ...cells }, orientationIn(chunkOf('eXIf')));
+  }
+  const { values } = cellsOf(pixels, reading);
   const clear = Array.from(transparency ?? []).flatMap((opacity, entry) => (opacity === 0 ? entry : []));
   return turnUpright(
     {

@@ -1,6 +1,7 @@
 /** Any file that can be a mask, told by its content. */
 import { messageOf, VoronetteError } from '../../core/errors.js';
 import { isGzip, openStream, type ByteSource, type ByteStream } from '../byte-stream.js';
+import { isExr } from '../exr/header.js';
 import { imageFormatOf } from '../image/format.js';
 import { isNifti } from '../nifti/header.js';
 import { readNiftiMask } from '../nifti/read.js';
@@ -47,6 +48,7 @@ async function readByContent(
   if (isZip(start)) return readNpzMask(await seekable(), reading);
   if (isNifti(start)) return readNiftiMask(stream, extent, reading);
   if (isPfm(start)) return readPfmMask(await whole(), reading);
+  if (isExr(start)) return (await import('../exr/read.js')).readExr(await whole(), reading);
   if (isEsriGrid(start)) return readEsriGrid(await whole(), reading);
   const letters = new TextDecoder('latin1').decode(start);
   const [stranger] = Object.entries(STRANGERS).find(([, signature]) => signature.test(letters)) ?? [];

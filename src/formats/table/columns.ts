@@ -2,8 +2,18 @@
 import { OptionError } from '../../core/errors.js';
 import { AXIS_NAMES } from '../../core/label/grid.js';
 import { quote } from '../text.js';
-import { isAxisName, isChannelName, isIndexName, rankAsAxis, wordsOf } from './names.js';
-import type { Column } from './table.js';
+import {
+  isAxisName,
+  isChannelName,
+  isDoubtfulAxis,
+  isIndexName,
+  isValueName,
+  rankAsAxis,
+  rankAsMarked,
+  wordsOf,
+} from './names.js';
+import { checkShape } from './strangers.js';
+import type { Column, Table } from './table.js';
 
 export function describeColumn(columns: readonly Column[], index: number): string {
   return columns[index].name === '' ? `column ${index + 1}` : `column ${quote(columns[index].name)}`;
@@ -44,14 +54,26 @@ export function findColumn(columns: readonly Column[], reference: string): numbe
   );
 }
 
-function guessAxis(columns: readonly Column[], axis: number): number | undefined {
-  const best = Math.min(...columns.map(({ name }) => rankAsAxis(name, axis)));
-  const found = where(columns, ({ name }) => best < Infinity && rankAsAxis(name, axis) === best);
+function guessAxis(columns: readonly Column[], axis: number, dimensions: number): number | undefined {
+  // A lone letter in a longer name could as well be a velocity's, so it counts only among the first columns.
+  const first = measurements(columns).slice(0, dimensions);
+  const ranks = columns.map(({ name, numeric }, index) => {
+    const marked = numeric ? rankAsMarked(name, axis) : Infinity;
+    return Math.min(
+      rankAsAxis(name, axis),
+      (marked < 2 && axis < 2) || first.includes(index) ? 3 + marked : Infinity,
+    );
+  });
+  const best = Math.min(...ranks);
+  const found = where(columns, (_, index) => best < Infinity && ranks[index] === best);
   if (found.length <= 1) return found[0];
   throw new OptionError(
     `${found.map((index) => describeColumn(columns, index)).join(' and ')} could each be ${AXIS_NAMES[axis]}; choose with --coords`,
   );
 }
+
+const isMisnamed = (name: string): boolean =>
+  isAxisName(name) || isDoubtfulAxis(name) || [0, 1].some((axis) => rankAsMarked(name, axis) < Infinity);
 
 const hasNames = (columns: readonly Column[]): boolean => columns.some(({ name }) => name !== '');
 
@@ -59,10 +81,12 @@ const hasNames = (columns: readonly Column[]): boolean => columns.some(({ name }
 const measurements = (columns: readonly Column[]): number[] =>
   where(columns, ({ name, numeric }) => numeric && !(hasNames(columns) && isIndexName(name)));
 
+/** `spare` is how many other columns of numbers a table may have whose names do not tell. */
 export function pickCoordinates(
   columns: readonly Column[],
   dimensions: number,
   asked: readonly string[] | undefined,
+  spare: number = 1,
 ): number[] {
   if (asked) {
     if (asked.length !== dimensions)
@@ -71,22 +95,42 @@ export function pickCoordinates(
       );
     return asked.map((reference) => findColumn(columns, reference));
   }
-  const guesses = Array.from({ length: dimensions }, (_, axis) => guessAxis(columns, axis));
-  if (guesses.every((guess) => guess !== undefined)) return guesses;
+  const guesses = Array.from({ length: dimensions }, (_, axis) => guessAxis(columns, axis, dimensions));
+  if (guesses.every((guess) => guess !== undefined) && new Set(guesses).size === dimensions) return guesses;
 
   // Without telling names the first columns will do, unless there are so many that they could be any.
   const numeric = measurements(columns);
   const inOrder = guesses.every((guess, axis) => guess === undefined || guess === numeric[axis]);
   const misnamed = numeric
     .slice(0, dimensions)
-    .some((index, axis) => guesses[axis] === undefined && isAxisName(columns[index].name));
+    .some((index, axis) => guesses[axis] === undefined && isMisnamed(columns[index].name));
   const few =
     !hasNames(columns) ||
-    numeric.length <= dimensions + (guesses.some((guess) => guess !== undefined) ? 0 : 1);
+    numeric.length <= dimensions + (guesses.some((guess) => guess !== undefined) ? 0 : spare);
   if (numeric.length >= dimensions && inOrder && !misnamed && few) return numeric.slice(0, dimensions);
   throw new OptionError(
     `cannot tell which ${dimensions} columns are the coordinates (${listOf(columns)}); name them with --coords`,
   );
+}
+
+/** Sites have no values, so any further column could be a coordinate as well. */
+export function pickSiteColumns(
+  table: Table,
+  dimensions: number,
+  asked: readonly string[] | undefined,
+): number[] {
+  if (!asked) checkShape(table, dimensions, 0);
+  return pickCoordinates(table.columns, dimensions, asked, 0);
+}
+
+/** Three for a table of just x, y, z and a value; else two, since a z is as often the value. */
+export function guessDimensions(columns: readonly Column[], values: readonly string[] | undefined): number {
+  const names = measurements(columns).map((index) => columns[index].name);
+  const others = names.filter((name) => [0, 1, 2].every((axis) => rankAsAxis(name, axis) > 0));
+  const isVolume = names.length === 4 && others.length === 1 && /^v(al|alues?)?$/i.test(others[0]);
+  return isVolume && (values ?? []).every((value) => columns[findColumn(columns, value)].name === others[0])
+    ? 3
+    : 2;
 }
 
 export function areColourChannels(columns: readonly Column[], picked: readonly number[]): boolean {
@@ -100,6 +144,6 @@ export function guessValues(columns: readonly Column[], taken: readonly number[]
     rest.filter((index) => isChannelName(columns[index].name, channel)),
   );
   if (areColourChannels(columns, colour)) return colour;
-  const named = rest.filter((index) => /^values?$/i.test(columns[index].name));
+  const named = rest.filter((index) => isValueName(columns[index].name));
   return named.length === 1 ? named : rest;
 }

@@ -1,22 +1,20 @@
-import { VoronetteError } from '../../core/errors.js';
 import { formatCount } from '../../core/units.js';
 import { openStream, type ByteSource } from '../byte-stream.js';
 import { isNpy } from '../npy.js';
 import { openNpyTable } from './binary-table.js';
 import type { DecimalMark } from './numbers.js';
 import { isPly, openPlyTable } from './ply.js';
+import { refuseStranger } from './strangers.js';
 import type { Rows, Table } from './table.js';
 import { openTextTable } from './text-table.js';
 
 /** Tells the format by content. `decimal` settles numbers such as 1,234 in a text table. */
 export async function openTable(source: ByteSource, decimal?: DecimalMark): Promise<Table> {
   const stream = await openStream(source);
-  const start = await stream.peek(16);
+  const start = await stream.peek(1024);
   if (isNpy(start)) return openNpyTable(stream);
   if (isPly(start)) return openPlyTable(stream);
-  if (start[0] === 0x50 && start[1] === 0x4b && start[2] === 3) {
-    throw new VoronetteError('it is a zip archive, such as .xlsx or .npz; save the table as CSV or .npy');
-  }
+  refuseStranger(start);
   return openTextTable(stream, decimal);
 }
 

@@ -106,7 +106,7 @@ export async function openPlyTable(stream: ByteStream): Promise<Table> {
         throw new VoronetteError(
           `its element ${quote(element)} has a list in or before the vertices; save the points alone`,
         );
-      return { name, scalar };
+      return { name, scalar, bytes: scalar.bytes };
     });
   const fields = fieldsOf(vertices);
   if (format === 'ascii')
@@ -117,8 +117,6 @@ export async function openPlyTable(stream: ByteStream): Promise<Table> {
       lines.length,
     );
   for (const element of before)
-    await stream.take(
-      element.count * fieldsOf(element).reduce((total, { scalar }) => total + scalar.bytes, 0),
-    );
+    await stream.take(element.count * fieldsOf(element).reduce((total, { bytes }) => total + bytes, 0));
   return openRecords(stream, fields, vertices.count);
 }

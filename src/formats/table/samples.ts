@@ -2,16 +2,24 @@
 import { OptionError, VoronetteError } from '../../core/errors.js';
 import type { MethodName, YAxis } from '../../core/resample/options.js';
 import { quote } from '../text.js';
-import { areColourChannels, findColumn, guessValues, pickCoordinates, referenceTo } from './columns.js';
-import { pointsNorth } from './names.js';
+import {
+  areColourChannels,
+  describeColumn,
+  findColumn,
+  guessValues,
+  pickCoordinates,
+  referenceTo,
+} from './columns.js';
+import { parseConditions } from './conditions.js';
+import { isLatitudeName, isLongitudeName, pointsNorth, rankAsAxis } from './names.js';
 import { skippedWarning } from './open-table.js';
 import type { Column, Table } from './table.js';
 
 export interface SampleChoice {
   readonly coords?: readonly string[];
   readonly values?: readonly string[];
-  /** COLUMN=VALUE. */
-  readonly where?: string;
+  /** Conditions such as COLUMN=VALUE. */
+  readonly where?: string | readonly string[];
   readonly method?: MethodName;
 }
 
@@ -28,7 +36,24 @@ export interface TableSamples {
   readonly valueNames: string[];
   /** The direction that suits the y column. */
   readonly yAxis: YAxis;
+  /** By their names, x is a longitude; and y a latitude too. */
+  readonly isLongitude: boolean;
+  readonly isGeographic: boolean;
   readonly warnings: string[];
+}
+
+/** A column that chooses the rows is no value, unless it is plainly the value. */
+function guessAmongFiltered(
+  columns: readonly Column[],
+  coords: number[],
+  where: SampleChoice['where'],
+): number[] {
+  const all = guessValues(columns, coords);
+  const rest = guessValues(columns, [
+    ...coords,
+    ...parseConditions(columns, where).map(({ column }) => column),
+  ]);
+  return all.length === 1 || rest.length === 0 || areColourChannels(columns, all) ? all : rest;
 }
 
 /** `forPicture` keeps it from guessing that any three named columns are a colour. */
@@ -42,8 +67,7 @@ export function pickColumns(
   if (choice.values)
     return { coords, values: choice.values.map((reference) => findColumn(columns, reference)) };
   if (choice.method === 'density') return { coords, values: [] };
-  const filtered = choice.where === undefined ? [] : [parseWhere(columns, choice.where).column];
-  const values = guessValues(columns, [...coords, ...filtered]);
+  const values = guessAmongFiltered(columns, coords, choice.where);
   if (values.length === 0)
     throw new OptionError('it has positions but no values; name some with --values, or add --method density');
   const mayBeColour =
@@ -56,39 +80,63 @@ export function pickColumns(
   return { coords, values };
 }
 
-function parseWhere(columns: readonly Column[], text: string): { column: number; value: string } {
-  const equals = text.indexOf('=');
-  if (equals < 1) throw new OptionError(`--where must be COLUMN=VALUE, got ${quote(text)}`);
-  return { column: findColumn(columns, text.slice(0, equals).trim()), value: text.slice(equals + 1) };
+/** Of the columns that might have been meant for a value or, if the number of axes was guessed, for a third. */
+export function passedOverWarnings(
+  columns: readonly Column[],
+  picked: PickedColumns,
+  choice: SampleChoice,
+  isGuessed: boolean,
+): string[] {
+  const isUnused = (column: number): boolean =>
+    !picked.coords.includes(column) && !picked.values.includes(column);
+  const conditions = parseConditions(columns, choice.where);
+  const z = columns.findIndex(({ name }) => rankAsAxis(name, 2) === 0);
+  const isFlattened = isGuessed && z >= 0 && isUnused(z) && !conditions.some(({ column }) => column === z);
+  const bounded = conditions.filter(
+    ({ column, operator }) => /[<>]/.test(operator) && isUnused(column) && columns[column].numeric,
+  );
+  return [
+    ...(isFlattened
+      ? [`passed over ${describeColumn(columns, z)}; for a volume, name three columns with --coords`]
+      : []),
+    ...new Set(
+      (choice.values || choice.method === 'density' ? [] : bounded).map(
+        ({ column }) => `${describeColumn(columns, column)} only chose the rows; --values can take it too`,
+      ),
+    ),
+  ];
 }
 
 export async function readSamples(
   table: Table,
   picked: PickedColumns,
-  where: string | undefined,
+  where: SampleChoice['where'] = [],
 ): Promise<TableSamples> {
   const { columns } = table;
   const rows = await table.read({
     groups: [picked.coords, picked.values],
-    where: where === undefined ? undefined : parseWhere(columns, where),
+    where: parseConditions(columns, where),
   });
   if (rows.count === 0) {
     throw new VoronetteError(
-      rows.skipped === 0 && where
-        ? `no row has ${where}; check the spelling`
+      rows.skipped === 0 && where.length > 0
+        ? `no row has ${[where].flat().join(' and ')}; check the spelling`
         : 'no row has all of the chosen columns; choose others',
     );
   }
   const [coordNames, valueNames] = [picked.coords, picked.values].map((group) =>
     group.map((column) => referenceTo(columns, column)),
   );
+  const [xName, yName = ''] = picked.coords.map((column) => columns[column].name);
   return {
     coords: rows.groups[0],
     values: picked.values.length > 0 ? rows.groups[1] : undefined,
     count: rows.count,
     coordNames,
     valueNames,
-    yAxis: picked.coords.length > 1 && pointsNorth(columns[picked.coords[1]].name) ? 'up' : 'down',
+    yAxis: pointsNorth(yName) ? 'up' : 'down',
+    isLongitude: isLongitudeName(xName),
+    isGeographic: isLongitudeName(xName) && isLatitudeName(yName),
     warnings: skippedWarning(rows),
   };
 }

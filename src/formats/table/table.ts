@@ -6,11 +6,19 @@ export interface Column {
   readonly numeric: boolean;
 }
 
+export interface Condition {
+  readonly column: number;
+  readonly operator: '=' | '!=' | '<' | '<=' | '>' | '>=';
+  readonly value: string;
+  /** NaN if the value is not one. */
+  readonly number: number;
+}
+
 export interface Selection {
   /** Each group of columns is read into an array of its own, row by row. */
   readonly groups: readonly (readonly number[])[];
-  /** Keeps only the rows that have this value in this column. */
-  readonly where?: { readonly column: number; readonly value: string };
+  /** Keeps only the rows of which all these hold. */
+  readonly where?: readonly Condition[];
   /** In a text table, keeps the rows that lack numbers, with NaN in their place. */
   readonly keepsGaps?: boolean;
 }
@@ -25,6 +33,8 @@ export interface Rows {
 
 export interface Table {
   readonly columns: readonly Column[];
+  /** If it is known before they are read. */
+  readonly rowCount?: number;
   /** The first few rows. */
   readonly preview: readonly (readonly string[])[];
   /** It can be called once. */

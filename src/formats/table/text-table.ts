@@ -8,11 +8,19 @@ import { formatCount } from '../../core/units.js';
 import type { ByteStream } from '../byte-stream.js';
 import { quote } from '../text.js';
 import { describeColumn } from './columns.js';
+import { holdsOfText } from './conditions.js';
 import { isBlank, isComment, splitFields } from './fields.js';
 import { findLayout, type Layout } from './layout.js';
 import { MAX_LINE_LENGTH, readLines } from './lines.js';
-import { isMissing, isNumber, NumberReader, type DecimalMark } from './numbers.js';
-import { PREVIEW_ROWS, RowCollector, type Rows, type Selection, type Table } from './table.js';
+import { isMissing, NumberReader, type DecimalMark } from './numbers.js';
+import {
+  PREVIEW_ROWS,
+  RowCollector,
+  type Condition,
+  type Rows,
+  type Selection,
+  type Table,
+} from './table.js';
 
 /** The layout is judged from this many lines that are not comments, or from this many characters. */
 const SAMPLE_LINES = 300;
@@ -52,7 +60,7 @@ export class TextRows {
     this.needed =
       delimiter === ' '
         ? columns.length
-        : 1 + Math.max(selection.where?.column ?? 0, ...this.collector.columns);
+        : 1 + Math.max(0, ...(selection.where ?? []).map(({ column }) => column), ...this.collector.columns);
   }
 
   add(line: string, lineNumber: number): void {
@@ -76,8 +84,8 @@ export class TextRows {
       );
     }
     if (
-      this.selection.where &&
-      !this.matches(fields[this.selection.where.column], this.selection.where.value)
+      this.selection.where?.length &&
+      !this.selection.where.every((condition) => this.holds(condition, fields))
     )
       return;
     if (!layout.columns[0].numeric && /^(grand |sub)?totals?:?$/i.test(fields[0].trim())) {
@@ -90,10 +98,7 @@ export class TextRows {
     try {
       for (; at < columns.length; at++) row[at] = this.numbers.read(fields[columns[at]]);
     } catch (error) {
-      throw new VoronetteError(
-        `line ${this.recordLine}, ${describeColumn(layout.columns, columns[at])}: ${messageOf(error)}`,
-        { cause: error },
-      );
+      throw this.placed(error, columns[at]);
     }
     collector.add(this.recordLine);
   }
@@ -103,11 +108,18 @@ export class TextRows {
     return this.collector.finish();
   }
 
-  private matches(field: string, value: string): boolean {
-    const plain = (text: string): string => text.trim().normalize().toLowerCase();
-    return (
-      plain(field) === plain(value) ||
-      (isNumber(value) && isNumber(field) && this.numbers.read(field) === Number(value))
+  private holds(condition: Condition, fields: readonly string[]): boolean {
+    try {
+      return holdsOfText(condition, fields[condition.column], (field) => this.numbers.read(field));
+    } catch (error) {
+      throw this.placed(error, condition.column);
+    }
+  }
+
+  private placed(error: unknown, column: number): VoronetteError {
+    return new VoronetteError(
+      `line ${this.recordLine}, ${describeColumn(this.layout.columns, column)}: ${messageOf(error)}`,
+      { cause: error },
     );
   }
 
@@ -131,6 +143,7 @@ export async function openTextTable(stream: ByteStream, decimal: DecimalMark | u
 
   return {
     columns: layout.columns,
+    rowCount: judged === first.length && layout.sample.length < 8 ? layout.sample.length : undefined,
     preview: layout.sample.slice(0, PREVIEW_ROWS),
     async read(selection: Selection): Promise<Rows> {
       const rows = new TextRows(layout, selection, decimal);

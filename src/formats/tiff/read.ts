@@ -3,7 +3,7 @@ import { VoronetteError } from '../../core/errors.js';
 import { cellCount } from '../../core/label/grid.js';
 import { formatCount } from '../../core/units.js';
 import { notAVolume, unsupported, type Axis, type Reading, type StoredMask } from '../mask/mask.js';
-import { indexNotes, isGrey, pixelValues, turnUpright } from '../mask/pixels.js';
+import { cellsOf, indexNotes, isGrey, turnUpright, type Cells as PixelCells } from '../mask/pixels.js';
 import { rearrange, SampleArray, sampleTypeOf, widthOf } from '../samples.js';
 import { bytesAt, checkWithin, type Seekable } from '../seekable.js';
 import { checkColours, colourModelOf, convertToRgb } from './colours.js';
@@ -25,7 +25,7 @@ const STRANGERS: Partial<Record<number, string>> = {
   50002: 'JPEG XL',
 };
 
-type Cells = Pick<StoredMask, 'values' | 'isRounded' | 'isLossy'>;
+type Cells = PixelCells & Pick<StoredMask, 'isRounded' | 'isLossy'>;
 
 const photometricOf = (directory: Directory): number => directory.number(TAG.photometric, BLACK_IS_ZERO);
 /** OpenCV does not say what a fourth sample is. */
@@ -97,6 +97,8 @@ async function readStored(
   reading: Reading,
 ): Promise<Cells> {
   checkColours(directories[0]);
+  if (reading.keepsChannels && colourModelOf(directories[0])?.name === 'CMYK')
+    throw unsupported('filling CMYK', 'save it as RGB');
   const listed = directories.map(pageOf);
   const [{ directory, size, type, planes, samples }] = listed;
   const pages = count > listed.length ? pagesInOneRun(listed[0], count) : listed;
@@ -106,7 +108,7 @@ async function readStored(
     await readPage(page, target, index * cells * channels, blank, reading);
   const { values, isRounded } = target;
   if (arePlanesSlices) return { values, isRounded };
-  const data = planes > 1 ? rearrange(values, [planes, cells], [cells, 1]) : values;
+  const data = planes > 1 ? rearrange(values, [planes, cells, count], [cells, 1, planes * cells]) : values;
   const pixels = {
     width: size[0],
     height: size[1],
@@ -118,7 +120,14 @@ async function readStored(
   if (model) convertToRgb(pixels, model);
   // Only greys come through such a conversion as they were.
   const isLossy = model && !isGrey(pixels);
-  return { values: pixelValues(pixels, isLossy || reading.byBrightness), isRounded, isLossy };
+  const own = cellsOf(pixels, reading, isLossy);
+  // One band of integers is as likely heights as a picture.
+  return {
+    ...own,
+    white: photometricOf(directory) === RGB || pixels.hasAlpha ? own.white : undefined,
+    isRounded,
+    isLossy,
+  };
 }
 
 /** sharp gives what is shown, upright, so a grey is turned back into what was stored. */
@@ -126,18 +135,19 @@ async function readDecoded(all: Directory[], directories: Directory[], reading: 
   const [first] = directories;
   const bytes = bytesAt(first.file, 0, first.file.length);
   const isLossy = LOSSY.includes(first.number(TAG.compression, 1));
-  const cells = cellCount(sizeOf(first));
+  let own: PixelCells | undefined;
   let target: SampleArray | undefined;
   for (const [index, directory] of directories.entries()) {
-    let values = pixelValues(
-      await reading.decodePixels(bytes, all.indexOf(directory)),
-      isLossy || reading.byBrightness,
-    );
+    own = cellsOf(await reading.decodePixels(bytes, all.indexOf(directory)), reading, isLossy);
+    let { values } = own;
     if (photometricOf(directory) === WHITE_IS_ZERO) values = values.map((level) => 255 - level);
     if (directory.number(TAG.bits, 1) === 1) values = values.map(Math.sign);
-    (target ??= new SampleArray(sampleTypeOf(values), directories.length * cells)).put(values, index * cells);
+    (target ??= new SampleArray(sampleTypeOf(values), directories.length * values.length)).put(
+      values,
+      index * values.length,
+    );
   }
-  return { values: target!.values, isLossy };
+  return { ...own, values: target!.values, isLossy };
 }
 
 function isLeftToSharp(directory: Directory): boolean {
@@ -168,7 +178,8 @@ export async function readTiffMask(file: Seekable, reading: Reading): Promise<St
   const alike = (whole.length > 0 ? whole : all).filter((directory) => kindOf(directory) === kind);
   const [width, height, depth] = sizeOf(first);
   const description = readDescription(first, width * height * depth);
-  checkAxes(first, description, alike.length);
+  if (!reading.keepsChannels || first.number(TAG.samples, 1) === 1)
+    checkAxes(first, description, alike.length);
 
   const count = description.pageAxes?.reduce((pages, [, length]) => pages * length, 1) ?? alike.length;
   const arePlanesSlices = hasSlicesAsPlanes(first, description);

@@ -2,7 +2,6 @@
  * Writes a grid as an uncompressed TIFF, a page a slice, laid out as ImageJ lays out a stack: the first directory, the
  * samples of all pages in one run, and then the other directories. So the samples can pass straight through.
  */
-import { cellCount } from '../../core/label/grid.js';
 import { joinBytes } from '../byte-stream.js';
 import type { GridStream } from '../grid/grid-stream.js';
 import type { TiffTag } from '../mask/mask.js';
@@ -40,9 +39,9 @@ function directoryBytes(tags: readonly TiffTag[], isBig: boolean, at: number, ne
 }
 
 /** ImageJ's, which tifffile and napari read too. */
-function descriptionOf({ size: [, , slices = 1], geometry }: GridStream): TiffTag[] {
+function descriptionOf({ size: [, , slices = 1], channels = 1, geometry }: GridStream): TiffTag[] {
   const { spacing, unit } = geometry.calibration ?? {};
-  if (slices === 1 && (!unit || isOnAMap(geometry))) return [];
+  if (channels > 1 || (slices === 1 && (!unit || isOnAMap(geometry)))) return [];
   const inAscii = unit?.replace(
     /[^ -~]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`,
@@ -64,23 +63,26 @@ export async function* tiffFile(
   classicLimit: number = 2 ** 32,
 ): AsyncGenerator<Uint8Array> {
   const [width, height = 1, pages = 1] = grid.size;
-  const pageBytes = width * height * widthOf(grid.type);
+  const { channels = 1 } = grid;
+  const each = (value: number, count: number = channels): number[] => new Array<number>(count).fill(value);
+  const pageBytes = width * height * channels * widthOf(grid.type);
   const ofFirstPage = [...descriptionOf(grid), ...geometryTags(grid.geometry)];
-  const ofOthers = ofFirstPage.filter(({ tag }) => tag >= TAG.xResolution && tag <= TAG.resolutionUnit);
+  const ofOthers = ofFirstPage.filter(({ tag }) => tag !== TAG.description);
   const directory = (isBig: boolean, page: number, at: number, data: number, next: number): Uint8Array => {
     const offset = isBig ? TYPE.long8 : TYPE.long;
     const own = [
       [TAG.width, TYPE.long, width],
       [TAG.height, TYPE.long, height],
-      [TAG.bits, TYPE.short, 8 * widthOf(grid.type)],
+      [TAG.bits, TYPE.short, ...each(8 * widthOf(grid.type))],
       [TAG.compression, TYPE.short, 1],
-      [TAG.photometric, TYPE.short, 1],
+      [TAG.photometric, TYPE.short, channels === 3 ? 2 : 1],
       [TAG.stripOffsets, offset, data + page * pageBytes],
-      [TAG.samples, TYPE.short, 1],
+      [TAG.samples, TYPE.short, channels],
       [TAG.stripRows, TYPE.long, height],
       [TAG.stripLengths, offset, pageBytes],
-      [TAG.sampleFormat, TYPE.short, 1 + 'uif'.indexOf(grid.type[0])],
-    ].map(([tag, type, value]) => ({ tag, type, values: [value] }));
+      [TAG.sampleFormat, TYPE.short, ...each(1 + 'uif'.indexOf(grid.type[0]))],
+      ...(channels === 1 || channels === 3 ? [] : [[TAG.extraSamples, TYPE.short, ...each(0, channels - 1)]]),
+    ].map(([tag, type, ...values]) => ({ tag, type, values }));
     return directoryBytes(
       [...own, ...(page === 0 ? ofFirstPage : ofOthers)],
       isBig,
@@ -90,7 +92,7 @@ export async function* tiffFile(
   };
   const lengthOf = (isBig: boolean, page: number): number => directory(isBig, page, 0, 0, 0).length;
 
-  const dataBytes = cellCount(grid.size) * widthOf(grid.type);
+  const dataBytes = pages * pageBytes;
   const isBig = 32 + lengthOf(false, 0) + dataBytes + pages * lengthOf(false, 1) >= classicLimit;
   const header = encode(TYPE.short, isBig ? [0x4949, 43, 8, 0, 16, 0, 0, 0] : [0x4949, 42, 8, 0]);
   const data = 16 * Math.ceil((header.length + lengthOf(isBig, 0)) / 16);

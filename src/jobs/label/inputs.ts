@@ -6,7 +6,7 @@ import { extentOf } from '../../core/resample/extent.js';
 import type { Pool } from '../../core/runtime/pool.js';
 import type { Decoders, StoredMask } from '../../formats/mask/mask.js';
 import { readMask } from '../../formats/mask/read.js';
-import { pickCoordinates, referenceTo } from '../../formats/table/columns.js';
+import { pickSiteColumns, referenceTo } from '../../formats/table/columns.js';
 import { openTable, skippedWarning } from '../../formats/table/open-table.js';
 import type { Files } from '../files.js';
 import { planMask, subsetOf, type MaskPlan } from './masks.js';
@@ -71,7 +71,7 @@ export async function loadSites(workshop: LabelWorkshop, settings: LabelJobSetti
   checkRoom(workshop.pool, size);
   return workshop.files.read(sites, async (source) => {
     const table = await openTable(source, settings.decimal);
-    const columns = pickCoordinates(table.columns, size.length, settings.coords);
+    const columns = pickSiteColumns(table, size.length, settings.coords);
     const rows = await table.read({ groups: [columns] });
     return {
       request: { size, sites: rows.groups[0] },

@@ -1,18 +1,19 @@
-/** The whole resampling job: from a table of samples to the files of a grid. */
-import { refuse } from '../../core/check.js';
+/** The whole resampling job: from a table of samples, or a grid with holes, to the files of a grid. */
 import { settle } from '../../core/declarations.js';
+import { VoronetteError } from '../../core/errors.js';
 import { checkCapacity } from '../../core/label/capacity.js';
 import { cellCount } from '../../core/label/grid.js';
 import { resolveLabelOptions } from '../../core/label/options.js';
+import { cellOf } from '../../core/resample/frame.js';
 import {
+  dimensionsOf,
   resolveResampleOptions,
   type MethodName,
-  type ResampleOptions,
   type YAxis,
 } from '../../core/resample/options.js';
-import { settleLook, type Look } from '../../core/resample/paint.js';
 import { resampleGrid, type Field } from '../../core/resample/resample.js';
 import type { Pool } from '../../core/runtime/pool.js';
+import type { ByteSource } from '../../formats/byte-stream.js';
 import {
   checkChannels,
   gridFilePaths,
@@ -20,20 +21,33 @@ import {
   gridFormatOf,
   type GridFormat,
 } from '../../formats/grid/grid-files.js';
-import { hasSquareCells } from '../../formats/grid/text-grids.js';
+import type { Decoders } from '../../formats/mask/mask.js';
+import { guessDimensions } from '../../formats/table/columns.js';
 import { openTable } from '../../formats/table/open-table.js';
-import { pickColumns, readSamples } from '../../formats/table/samples.js';
+import { passedOverWarnings, pickColumns, readSamples } from '../../formats/table/samples.js';
+import { checkShape } from '../../formats/table/strangers.js';
 import type { Files } from '../files.js';
 import { loadMetric } from '../labelling.js';
-import { RESAMPLE_JOB_OPTIONS, type ResampleJobOptions } from './options.js';
-import { lightOf, namesOf } from './samples.js';
+import { RESAMPLE_JOB_OPTIONS, type GridOptions, type ResampleJobOptions } from './options.js';
+import { isLit, requestFor, sourceOfTable, type Source } from './source.js';
+import { checkWriting, writingFor, writingWarnings } from './writing.js';
+
+interface Workshop {
+  readonly pool: Pool;
+  readonly files: Files;
+  /** They are loaded only for a grid. */
+  decoders(): Promise<Decoders>;
+}
 
 /** What was done, with the look if it made a picture. */
-export interface ResampleReport extends Look {
+export interface ResampleReport {
   readonly input: string;
   readonly outputs: readonly string[];
+  /** Of a grid, its known cells; `filled` counts the others that now have values. */
   readonly samples: number;
+  readonly filled: number | undefined;
   readonly size: readonly number[];
+  readonly cell: readonly number[];
   readonly method: MethodName;
   readonly algorithm: string | undefined;
   readonly coords: readonly string[];
@@ -42,90 +56,110 @@ export interface ResampleReport extends Look {
   readonly eightBit: boolean;
   readonly bounds: readonly number[];
   readonly yAxis: YAxis;
+  readonly crs: string | undefined;
+  readonly range: readonly number[] | undefined;
+  readonly scale: string | undefined;
+  readonly exposure: number | undefined;
   readonly milliseconds: number;
+  readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
 
 /** All that can be found wrong without reading the table. */
-function checkRequest(pool: Pool, request: ResampleOptions & Look & { size: readonly number[] }): void {
-  const { size, range, metric } = request;
-  resolveResampleOptions(request);
-  resolveLabelOptions({ size, metric, algorithm: request.algorithm });
-  if (range && (range.length !== 2 || !range.every(Number.isFinite) || range[0] === range[1]))
-    refuse('range', 'two different numbers', range);
+function checkRequest(pool: Pool, request: GridOptions): void {
+  const { size, metric, algorithm, fill, coords } = request;
+  if (fill) return;
+  resolveResampleOptions({ ...request, dimensions: coords?.length });
+  if (!size) return;
+  resolveLabelOptions({ size, metric, algorithm });
   checkCapacity(size, { working: 4 * cellCount(size), result: 8 * cellCount(size) }, pool.host.memory);
 }
 
-function formatWarnings(format: GridFormat, field: Field, { exposure = 0 }: Look): string[] {
-  const { values, channels, size } = field;
-  if (format.extensions.includes('asc') && size.length > 1 && !hasSquareCells(field)) {
-    return [
-      'the cells are not square, which GDAL and QGIS can read but ArcGIS cannot; choose --size and --bounds to match',
-    ];
-  }
-  if (!format.isPicture || channels === 1) return [];
-  const white = 2 ** -exposure;
-  let clipped = 0;
-  for (let at = 0; at < values.length; at++) clipped += Number(values[at] > white);
-  if (clipped < values.length / 10) return [];
-  return [
-    `${Math.round((100 * clipped) / values.length)}% of the values are brighter than white; darken them with a negative --exposure`,
-  ];
+async function readTableSource(bytes: ByteSource, options: GridOptions, format: GridFormat): Promise<Source> {
+  const table = await openTable(bytes, options.decimal);
+  const { columns } = table;
+  const told = dimensionsOf({ ...options, dimensions: options.coords?.length });
+  const dimensions = told ?? (options.method === 'linear' ? 2 : guessDimensions(columns, options.values));
+  if (!options.coords && !options.values) checkShape(table, dimensions, options.method === 'density' ? 0 : 3);
+  const picked = pickColumns(columns, dimensions, options, format.isPicture ?? false);
+  checkChannels(format, Math.max(1, picked.values.length));
+  const samples = await readSamples(table, picked, options.where);
+  const warnings = [...samples.warnings, ...passedOverWarnings(columns, picked, options, told === undefined)];
+  const source = sourceOfTable({ ...samples, warnings }, options.nodata);
+  if (source.count === 0) throw new VoronetteError('every row has a value of --nodata, so no sample is left');
+  return source;
+}
+
+function knownCells({ values, channels }: Field): number {
+  let count = 0;
+  for (let at = 0; at < values.length; at += channels) count += Number(!Number.isNaN(values[at]));
+  return count;
 }
 
 export async function resampleFile(
-  { pool, files }: { pool: Pool; files: Files },
+  { pool, files, decoders }: Workshop,
   input: string,
-  options: ResampleJobOptions,
+  given: ResampleJobOptions,
 ): Promise<ResampleReport> {
   const started = performance.now();
-  const given = settle(RESAMPLE_JOB_OPTIONS, options);
-  const { size, output, method, depth, slices } = given;
-  const { threads } = options;
+  const { output, method, metric, size, cell, slices, fill, scale } = settle(RESAMPLE_JOB_OPTIONS, given);
   const format = gridFormatOf(output);
   const { isPicture = false } = format;
-  const request = { ...options, size, metric: await loadMetric(files, given.metric) };
-  checkRequest(pool, request);
-  const outputs = gridFilePaths(output, size, slices);
-  await files.checkWritable(outputs);
-  pool.warmUp(threads);
+  const options = { ...given, metric: await loadMetric(files, metric) };
+  checkRequest(pool, options);
+  checkWriting(format, options);
+  await files.checkWritable(gridFilePaths(output, size ?? [], slices));
+  pool.warmUp(options.threads);
 
-  const samples = await files.read(input, async (source) => {
-    const table = await openTable(source, given.decimal);
-    const picked = pickColumns(table.columns, size.length, given, isPicture);
-    checkChannels(format, Math.max(1, picked.values.length));
-    return readSamples(table, picked, given.where);
+  const source = await files.read(input, async (bytes, file) => {
+    if (!fill) return readTableSource(bytes, options, format);
+    const { readGridSource } = await import('./grid-source.js');
+    const grid = await readGridSource({ pool, decoders: await decoders() }, bytes, file, options);
+    if (grid.count === 0)
+      throw new VoronetteError('all its cells are empty, so there is nothing to fill them from');
+    checkChannels(format, grid.valueNames.length);
+    return grid;
   });
-  const light = isPicture && method !== 'density' ? lightOf(samples) : undefined;
-  const field = await resampleGrid(pool, {
-    ...request,
-    coords: samples.coords,
-    values: light ?? samples.values,
-    yAxis: given.yAxis ?? samples.yAxis,
-  });
+  const result = await resampleGrid(pool, requestFor(source, options, isPicture));
+  const outputs = gridFilePaths(output, result.size, slices);
+  if (!size) await files.checkWritable(outputs);
+  const [field, writing] = writingFor(source, result, options, format);
+  for await (const [name, content] of gridFiles(output, field, { ...writing, pool }))
+    await files.write(name, content);
 
-  const look = isPicture ? settleLook(field, given) : {};
-  const writing = { ...look, pool, threads, names: namesOf(samples), slices, depth };
-  for await (const [name, content] of gridFiles(output, field, writing)) await files.write(name, content);
-
+  const { settled, exposure, crs } = writing;
   return {
     input,
     outputs,
-    samples: samples.count,
-    size,
+    samples: source.count,
+    filled: fill ? knownCells(field) - source.count : undefined,
+    size: field.size,
+    cell: cellOf(field).map((side) => Number(side.toPrecision(12))),
     method,
-    algorithm: field.algorithm,
-    coords: samples.coordNames,
-    values: samples.valueNames,
-    eightBit: light !== undefined,
+    algorithm: result.algorithm,
+    coords: source.coordNames,
+    values: source.valueNames,
+    eightBit: source.white === 255 && isLit(source, options, isPicture),
     bounds: field.bounds,
     yAxis: field.yAxis,
-    ...look,
+    crs: crs === undefined ? undefined : `EPSG:${crs}`,
+    range: settled?.range,
+    scale: settled && scale,
+    exposure,
     milliseconds: performance.now() - started,
+    notes: [
+      ...(size || cell || fill
+        ? []
+        : ['the cell size was chosen to suit the samples; --cell or --size sets another']),
+      ...(crs && given.crs === undefined
+        ? ['longitude and latitude were taken as WGS 84; --crs names another system']
+        : []),
+      ...source.notes,
+    ],
     warnings: [
-      ...samples.warnings.map((text) => `${input}: ${text}`),
-      ...field.warnings,
-      ...formatWarnings(format, field, look),
+      ...source.warnings.map((text) => `${input}: ${text}`),
+      ...result.warnings,
+      ...writingWarnings(format, field, writing, options),
     ],
   };
 }

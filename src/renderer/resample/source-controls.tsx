@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { SAMPLER_NAMES } from '../../core/trace/trace.js';
-import { Field, Select, Slider } from '../components/fields.js';
+import { Check, Select, Slider } from '../components/fields.js';
 import { Table, titleCase } from '../components/parts.js';
-import { changeTable, tracing, type OpenTable } from './source.js';
+import { TextField } from '../components/text-field.js';
+import { changeSource, loaded, tracing, type OpenGrid, type OpenTable } from './source.js';
 
 export function TraceControls(): JSX.Element {
   return (
@@ -13,6 +14,34 @@ export function TraceControls(): JSX.Element {
         {...tracing.bind('sampler')}
       />
       <Slider label="Rays" min={16} max={2_000_000} logarithmic {...tracing.bind('samples')} />
+    </>
+  );
+}
+
+function NoData({ value }: { value: string }): JSX.Element {
+  return (
+    <TextField
+      label="No data"
+      blank="such as -9999"
+      value={value}
+      onChange={(nodata) => changeSource({ nodata })}
+    />
+  );
+}
+
+export function HoleControls({ grid }: { grid: OpenGrid }): JSX.Element {
+  const own = loaded.value?.names
+    .slice(loaded.value.dimensions)
+    .map((name) => name.replace(/^band |^value$/, '') || 1);
+  return (
+    <>
+      <TextField
+        label="Channels"
+        blank={own?.join(', ')}
+        value={grid.channels}
+        onChange={(channels) => changeSource({ channels })}
+      />
+      <NoData value={grid.nodata} />
     </>
   );
 }
@@ -41,7 +70,7 @@ export function TableControls({ table }: { table: OpenTable }): JSX.Element {
     required?: boolean;
   }): JSX.Element {
     const pick = (value: string): void =>
-      changeTable({
+      changeSource({
         picked: {
           ...picked,
           [group]: picked[group].toSpliced(place, 1, ...(value === NONE ? [] : [Number(value)])),
@@ -63,7 +92,7 @@ export function TableControls({ table }: { table: OpenTable }): JSX.Element {
       ...numeric,
       ...numeric,
     ];
-    changeTable({ picked: { ...picked, values: spare.slice(0, Number(kind)) } });
+    changeSource({ picked: { ...picked, values: spare.slice(0, Number(kind)) } });
   }
   const kinds = [
     { value: '1', label: 'One value' },
@@ -90,22 +119,26 @@ export function TableControls({ table }: { table: OpenTable }): JSX.Element {
           required: true,
         }),
       )}
-      <Field label="Only rows">
-        {(id) => (
-          <input
-            id={id}
-            type="text"
-            placeholder="column=value"
-            defaultValue={where}
-            onChange={(event) => changeTable({ where: event.currentTarget.value.trim() })}
-          />
-        )}
-      </Field>
+      {[...where, ''].map((condition, at) => (
+        <TextField
+          key={`${at} of ${where.length}`}
+          label={at === 0 ? 'Only rows' : 'And'}
+          blank="column=value, <, >, !="
+          value={condition}
+          onChange={(text) => changeSource({ where: where.toSpliced(at, 1, ...(text ? [text] : [])) })}
+        />
+      ))}
+      <NoData value={table.nodata} />
       <Select
         label="Decimal mark"
         choices={marks}
         value={decimal}
-        onChange={(value) => changeTable({ decimal: value })}
+        onChange={(value) => changeSource({ decimal: value })}
+      />
+      <Check
+        label="x is a longitude, and wraps round"
+        value={table.longitude ?? loaded.value?.longitude ?? false}
+        onChange={(longitude) => changeSource({ longitude })}
       />
     </>
   );

@@ -1,91 +1,50 @@
-import { computed, effect, signal, untracked } from '@preact/signals';
+import { computed, effect, signal, untracked, type Signal } from '@preact/signals';
+import type { ColourMapName } from '../../core/colour/maps.js';
 import { defaultsOf } from '../../core/declarations.js';
-import type { MethodName, YAxis } from '../../core/resample/options.js';
+import type { MethodName } from '../../core/resample/options.js';
 import type { Look } from '../../core/resample/paint.js';
 import { stemOf } from '../../formats/output-names.js';
-import { RESAMPLE_JOB_OPTIONS } from '../../jobs/resample/options.js';
+import { RESAMPLE_JOB_OPTIONS, type GridOptions } from '../../jobs/resample/options.js';
 import { Activity, follow } from '../activity.js';
-import { Camera } from '../components/camera.js';
 import type { DuoLayout } from '../components/duo-view.js';
-import { call } from '../engine-client.js';
-import { saveFile, saveFiles } from '../files.js';
 import { LivePicture } from '../components/live.js';
-import { Settings } from '../settings.js';
-import type { Loaded, Resampled } from '../engine/resample/calls.js';
+import { call } from '../engine-client.js';
+import type { Resampled } from '../engine/resample/calls.js';
 import type { Framing } from '../engine/resample/slices.js';
+import { saveFile, saveFiles } from '../files.js';
+import { Settings } from '../settings.js';
+import { grid, ready, slice, TRACED_BOUNDS } from './grid.js';
 import { loaded, source, TRACED_SIZE, tracing } from './source.js';
 
+/** A traced scene's densely sampled picture, or a grid before it is filled. */
 export const REFERENCE = 'reference';
 export type SideMethod = MethodName | typeof REFERENCE;
 
-const { method, metric, exposure } = defaultsOf(RESAMPLE_JOB_OPTIONS);
+const { method, metric, exposure, neighbors, power, scale, compression } = defaultsOf(RESAMPLE_JOB_OPTIONS);
 
 export const settings = new Settings('resample', {
   left: method as SideMethod,
   right: 'natural' as MethodName,
-  metric,
+  ...{ metric, exposure, neighbors, power, scale, compression },
   rescale: false,
-  exposure,
+  hull: false,
+  colormap: 'auto' as ColourMapName | 'auto',
   layout: 'split' as DuoLayout,
   dots: false,
   edges: false,
+  errors: false,
   format: 'png',
 });
 
-const TRACED_BOUNDS = TRACED_SIZE.flatMap((side) => [0, side]);
-
-/** The grid belongs to the samples, and is set afresh when their coordinates change. A `maxDistance` of 0 is none. */
-export const grid = signal({
-  size: TRACED_SIZE,
-  bounds: TRACED_BOUNDS,
-  yAxis: 'down' as YAxis,
-  maxDistance: 0,
-});
-export const slice = signal(0);
-export const camera = new Camera(false);
 export const saving = new Activity();
+export const savingWarnings = signal<readonly string[]>([]);
+export const isFilling = computed(() => loaded.value?.size !== undefined);
 
-export const changeGrid = (changes: Partial<typeof grid.value>): void =>
-  void (grid.value = { ...grid.value, ...changes });
-
-/** Square cells, unless the axes are so unlike that they must be in different units. */
-function suitedSize({ extent, dimensions }: Loaded): number[] {
-  const lengths = Array.from({ length: dimensions }, (_, axis) => extent[2 * axis + 1] - extent[2 * axis]);
-  const longest = Math.max(...lengths);
-  return lengths.map((length) =>
-    Math.round((dimensions === 2 ? 720 : 96) * (length < longest / 10 ? 0.67 : length / longest)),
-  );
-}
-
-/** The samples, once the grid suits them. */
-const ready = signal<Loaded | undefined>(undefined);
-/** The first grid already suits a traced scene, so what is typed while that is traced is not set back. */
-let framedFor = TRACED_BOUNDS.join();
-
-effect(() => {
-  const samples = loaded.value;
-  untracked(() => {
-    ready.value = undefined;
-    if (samples && framedFor !== (framedFor = samples.extent.join())) {
-      grid.value = {
-        size: suitedSize(samples),
-        bounds: samples.extent,
-        yAxis: samples.yAxis,
-        maxDistance: 0,
-      };
-      slice.value = Math.floor((grid.value.size[2] ?? 0) / 2);
-    }
-    ready.value = samples;
-  });
+const framing = computed((): Framing => {
+  const { size, bounds, yAxis } = grid.value;
+  const { rescale, metric } = settings.value;
+  return { size, bounds, yAxis, rescale, metric, longitude: loaded.value?.longitude };
 });
-
-effect(() => camera.show({ width: grid.value.size[0], height: grid.value.size[1] }));
-
-export const framing = computed((): Framing => ({
-  ...grid.value,
-  rescale: settings.value.rescale,
-  metric: settings.value.metric,
-}));
 
 /** The reference is the whole scene, so it can stand only beside a grid that is. */
 export const hasReference = computed(() => {
@@ -98,59 +57,141 @@ export const hasReference = computed(() => {
   );
 });
 
+export function isPossible(method: SideMethod): boolean {
+  if (loaded.value?.channels === 0) return method === 'density';
+  if (method === REFERENCE) return hasReference.value || isFilling.value;
+  return method === 'density' ? !isFilling.value : method !== 'linear' || grid.value.size.length === 2;
+}
+
 /** What a side shows: what was chosen, or the nearest thing to it that these samples allow. */
 export function methodOf(side: number): SideMethod {
   const chosen = side === 0 ? settings.value.left : settings.value.right;
-  if (loaded.value?.hasValues === false) return 'density';
-  return chosen === REFERENCE && !hasReference.value ? 'nearest' : chosen;
+  return ([chosen, 'nearest'] as const).find(isPossible) ?? 'density';
 }
 
-/** Both sides share the samples' own scale, so that they can be compared. Density has another unit. */
-export function lookOf(side: number): Look {
-  const range = methodOf(side) === 'density' ? sides[side].result.value?.range : loaded.value?.range;
-  return range ? { range } : { exposure: settings.value.exposure };
+/** It takes each cell's nearest few samples. */
+export const takesNeighbours = (method: SideMethod): boolean =>
+  method === 'idw' || (isFilling.value && /^(mean|median|min|max)$/.test(method));
+
+function requestOf(method: MethodName): GridOptions {
+  const { rescale, metric, hull, neighbors, power } = settings.value;
+  return {
+    ...(isFilling.value ? { rescale, metric } : framing.value),
+    ...(takesNeighbours(method) && { neighbors, power }),
+    ...{ method, hull, maxDistance: grid.value.maxDistance || undefined },
+  };
 }
 
-function createSide(side: number): { result: typeof result; activity: Activity; live: typeof live } {
-  const result = signal<Resampled | undefined>(undefined);
-  const activity = new Activity();
-  const live = new LivePicture(({ at, look }: { at: number; look: Look }, preview, controls) =>
-    preview && methodOf(side) === 'density'
+function askedLook(): Look {
+  const { colormap, scale } = settings.value;
+  const { range } = grid.value;
+  return {
+    colormap: colormap === 'auto' ? undefined : colormap,
+    scale,
+    range: range ? range.split(/\s*[,;]\s*|\s+/) : undefined,
+  };
+}
+
+const viewOf = (): { scene: typeof tracing.value.scene; size: readonly number[] } => ({
+  scene: tracing.value.scene,
+  size: grid.value.size,
+});
+
+interface Side {
+  readonly result: Signal<Resampled | undefined>;
+  readonly activity: Activity;
+  /** Its own colour scale, and the result that this is of. */
+  readonly scaled: Signal<{ id: number; look: Look } | undefined>;
+  readonly scaling: Activity;
+  readonly live: LivePicture<{ slice: number; look: Look; asErrors: boolean }>;
+}
+
+function createSide(side: number): Side {
+  const [result, scaled] = [
+    signal<Resampled | undefined>(undefined),
+    signal<Side['scaled']['value']>(undefined),
+  ];
+  const [activity, scaling] = [new Activity(), new Activity()];
+  const live: Side['live'] = new LivePicture((input, preview, controls) =>
+    preview && (isFilling.value || methodOf(side) === 'density')
       ? Promise.resolve(undefined)
-      : call('drawSide', { side, slice: at, look, preview: preview ? framing.value : undefined }, controls),
+      : call('drawSide', { ...input, side, preview: preview ? framing.value : undefined }, controls),
   );
   follow(
     activity,
     () => {
       const method = methodOf(side);
       if (!ready.value) return undefined;
-      if (method === REFERENCE) return { view: { scene: tracing.value.scene, size: grid.value.size } };
-      return {
-        request: { ...framing.value, method, maxDistance: grid.value.maxDistance || undefined },
-        samples: ready.value.id,
-      };
+      if (method !== REFERENCE) return { request: requestOf(method), samples: ready.value.id };
+      return isFilling.value ? { samples: ready.value.id } : { view: viewOf() };
     },
     async ({ view, request }, controls) => {
       result.value = undefined;
-      result.value = request
-        ? await call('resampleSide', { side, request }, controls)
-        : await call('traceSide', { side, view }, controls);
+      result.value = await (request
+        ? call('resampleSide', { side, request }, controls)
+        : view
+          ? call('traceSide', { side, view }, controls)
+          : call('unfilledSide', side, controls));
     },
   );
+  follow(
+    scaling,
+    () =>
+      result.value && result.value.channels < 3 ? { id: result.value.id, look: askedLook() } : undefined,
+    async ({ id, look }, controls) =>
+      void (scaled.value = { id, look: await call('settleSide', { side, look }, controls) }),
+  );
   effect(() => void (ready.value ?? (result.value = live.shown.value = undefined)));
-  return { result, activity, live };
+  return { result, activity, scaled, scaling, live };
 }
 
 export const sides = [0, 1].map(createSide);
 
+/** The left side takes the right's scale, so that they can be compared. Density has another unit. */
+export function lookOf(side: number): Look | undefined {
+  const { result, scaled } = sides[side];
+  if (!result.value) return undefined;
+  if (result.value.channels >= 3) return { exposure: settings.value.exposure };
+  const shared =
+    side === 0 && (methodOf(0) === 'density') === (methodOf(1) === 'density') ? lookOf(1) : undefined;
+  return shared ?? (scaled.value?.id === result.value.id ? scaled.value.look : undefined);
+}
+
+export const measuring = new Activity();
+const measured = signal<{ of: string; scores: (number | undefined)[] } | undefined>(undefined);
+const resultIds = computed(() => sides.map(({ result }) => result.value?.id).join());
+
+export const isMeasurable = (side: number): boolean =>
+  hasReference.value && sides[side].result.value?.channels === 3 && methodOf(side) !== REFERENCE;
+
+/** A side's PSNR against the reference, once that is known. */
+export const closenessOf = (side: number): number | undefined =>
+  isMeasurable(side) && measured.value?.of === resultIds.value ? measured.value.scores[side] : undefined;
+
+export const showsErrors = (side: number): boolean =>
+  settings.value.errors && closenessOf(side) !== undefined;
+
+// The reference takes far longer than the sides, so it waits for them and gives way to them.
+follow(
+  measuring,
+  () =>
+    [0, 1].some(isMeasurable) && sides.every(({ activity }) => activity.progress.value === undefined)
+      ? { of: resultIds.value, view: viewOf(), measured: [0, 1].map(isMeasurable) }
+      : undefined,
+  async (input, controls) =>
+    void (measured.value = { of: input.of, scores: await call('measureSides', input, controls) }),
+);
+
 export const shownSlice = computed(() => Math.min(slice.value, (grid.value.size[2] ?? 1) - 1));
 
-sides.forEach(({ result, live }, side) => {
-  let lastSlice = 0;
+sides.forEach(({ live }, side) => {
+  let [lastSlice, lastKey] = [0, ''];
   effect(() => {
-    const input = result.value && { at: shownSlice.value, look: lookOf(side) };
+    const look = lookOf(side);
+    const input = look && { slice: shownSlice.value, look, asErrors: showsErrors(side) };
+    if (lastKey === (lastKey = JSON.stringify([input, sides[side].result.value?.id]))) return;
     untracked(() =>
-      input ? live.show(input, lastSlice !== input.at && live.shown.value !== undefined) : live.stop(),
+      input ? live.show(input, lastSlice !== input.slice && live.shown.value !== undefined) : live.stop(),
     );
     lastSlice = shownSlice.value;
   });
@@ -162,49 +203,37 @@ follow(
   overlay.activity,
   () => {
     const { dots, edges } = settings.value;
-    return ready.value && (dots || edges)
+    return ready.value && !isFilling.value && (dots || edges)
       ? { framing: framing.value, slice: shownSlice.value, dots, edges, samples: ready.value.id }
       : undefined;
   },
   async (input, controls) => void (overlay.picture.value = await call('drawSamples', input, controls)),
 );
-effect(() => void (ready.value ?? (overlay.picture.value = undefined)));
-
-/** The right side's PSNR against the reference on the left. */
-export const closeness = signal<number | undefined>(undefined);
-
-export const measuring = new Activity();
-
-const comparedResults = computed(() => {
-  const [left, right] = sides.map(({ result }) => result.value);
-  return left && right && !right.range && methodOf(0) === REFERENCE ? `${left.id} ${right.id}` : undefined;
+effect(() => {
+  if (!ready.value) [overlay.picture.value, savingWarnings.value] = [undefined, []];
 });
-
-effect(() => void (comparedResults.value ?? (closeness.value = undefined)));
-follow(
-  measuring,
-  () => comparedResults.value,
-  async (_, controls) => void (closeness.value = await call('compareSides', undefined, controls)),
-);
 
 export const sourceName = (): string =>
   typeof source.value === 'object' ? source.value.file.name : tracing.value.scene;
 
-/** Saves the right side in the chosen format: an extension, or `png16`; or the traced samples for `samples`. */
+/** Saves the right side in the chosen format: an extension, perhaps with 16 after it; or the traced `samples`. */
 export function exportResult(): void {
-  const { format } = settings.value;
+  const { format, exposure, compression } = settings.value;
   const stem = stemOf(sourceName().replace(/\.gz$/, ''));
   if (!sides[1].result.value) return;
   void saving.run(async (controls) => {
     if (format === 'samples' && source.value === 'traced')
       return saveFile(`${stem}-samples.csv`, await call('exportTraced', '.csv', controls));
     const name = `${stem}-${methodOf(1)}.${format === 'samples' ? 'png' : format.replace('16', '')}`;
-    return saveFiles(
-      await call(
-        'exportField',
-        { side: 1, name, depth: format === 'png16' ? 16 : 8, ...lookOf(1) },
-        controls,
-      ),
-    );
+    const options = {
+      ...askedLook(),
+      exposure,
+      compression,
+      crs: (format === 'tiff' && grid.value.crs) || undefined,
+    };
+    const depth = format.endsWith('16') ? 16 : undefined;
+    const { files, warnings } = await call('exportField', { side: 1, name, depth, ...options }, controls);
+    savingWarnings.value = warnings;
+    return saveFiles(files);
   });
 }

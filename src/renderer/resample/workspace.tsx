@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { COLOUR_MAPS } from '../../core/colour/maps.js';
+import { middleOf } from '../../core/colour/scale.js';
 import { SCENE_NAMES } from '../../core/trace/scenes.js';
 import { formatCount, formatMilliseconds, formatNumber } from '../../core/units.js';
 import { BlobImage } from '../components/blob-image.js';
@@ -11,23 +13,28 @@ import { Outcome, Progress } from '../components/status.js';
 import { call } from '../engine-client.js';
 import { pickFiles } from '../files.js';
 import type { Workspace } from '../shell/workspace.js';
-import { METHOD_TITLES, Sidebar } from './controls.js';
+import { WORST_LEVELS } from '../shared/heat-scale.js';
+import { Axes } from './axes.js';
+import { Sidebar, titleOf } from './controls.js';
+import { camera, grid, reframing, slice } from './grid.js';
 import { TablePreview } from './source-controls.js';
-import { arriving, loaded, loading, opening, openTable, source, trace, tracing } from './source.js';
+import { arriving, loaded, loading, openFile, openGrid, opening, source, trace, tracing } from './source.js';
 import {
-  camera,
-  closeness,
+  closenessOf,
   exportResult,
-  grid,
+  hasReference,
+  isFilling,
+  isMeasurable,
   lookOf,
   measuring,
   methodOf,
   overlay,
+  REFERENCE,
   saving,
   settings,
   shownSlice,
+  showsErrors,
   sides,
-  slice,
   sourceName,
 } from './state.js';
 
@@ -37,14 +44,19 @@ const probe = new Probe(
   (question) => call('probeFields', question),
 );
 
+function fill(file: File): void {
+  settings.change({ left: REFERENCE });
+  openGrid(file);
+}
+
 function browse(): void {
-  void pickFiles('').then(([file]) => file && openTable(file));
+  void pickFiles('').then(([file]) => file && openFile(file, fill));
 }
 
 function halfOf(side: number): Half {
   const { live, result, activity } = sides[side];
   const shown = live.shown.value ?? arriving.value;
-  const title = METHOD_TITLES[methodOf(side)];
+  const title = titleOf(methodOf(side));
   const marked = loaded.value && (settings.value.dots || settings.value.edges) && overlay.picture.value;
   const layers = [
     shown && <BlobImage key="picture" blob={shown.picture} alt={title} />,
@@ -62,11 +74,13 @@ function halfOf(side: number): Half {
     };
   }
   const facts = result.value
-    ? formatMilliseconds(result.value.milliseconds)
+    ? methodOf(side) !== REFERENCE && formatMilliseconds(result.value.milliseconds)
     : activity.progress.value === undefined
       ? 'no result'
       : 'working…';
-  const psnr = side === 1 && closeness.value !== undefined && ` · PSNR ${closeness.value.toFixed(1)} dB`;
+  const closeness = closenessOf(side);
+  const isMeasured = isMeasurable(side) && measuring.progress.value !== undefined;
+  const psnr = closeness === undefined ? isMeasured && ' · measuring…' : ` · PSNR ${closeness.toFixed(1)} dB`;
   return {
     layers,
     caption: loaded.value && (
@@ -104,16 +118,35 @@ function Readout(): JSX.Element {
   );
 }
 
+function Legend(): JSX.Element | null {
+  if ([0, 1].some(showsErrors))
+    return <ColourBar title="Error, in levels" low="0" high={`${WORST_LEVELS}+`} map={COLOUR_MAPS.heat} />;
+  const side = lookOf(1)?.settled ? 1 : 0;
+  const { settled, colormap = 'ramp' } = lookOf(side) ?? {};
+  if (!settled) return null;
+  const [low, high, middle] = [...settled.range, middleOf(settled)].map((value) => formatNumber(value, 4));
+  const title =
+    methodOf(side) === 'density' ? 'Density' : (loaded.value?.names[loaded.value.dimensions] ?? '');
+  return (
+    <ColourBar
+      {...{ title, low, high }}
+      middle={settled.least || settled.isDiverging ? middle : undefined}
+      map={COLOUR_MAPS[colormap]}
+    />
+  );
+}
+
 function View(): JSX.Element {
   const depth = grid.value.size[2];
-  const { range } = lookOf(1);
+  const { layout, errors } = settings.value;
   const activities = [
     opening,
     loading,
     saving,
-    measuring,
+    reframing,
+    ...(errors ? [measuring] : []),
     overlay.activity,
-    ...sides.flatMap(({ activity, live }) => [activity, live.activity]),
+    ...sides.flatMap(({ activity, scaling, live }) => [activity, scaling, live.activity]),
   ];
   return (
     <main class="workspace">
@@ -121,6 +154,9 @@ function View(): JSX.Element {
         <Progress activities={activities} />
         <div class="bar">
           <button onClick={browse}>Open a table…</button>
+          <button onClick={() => void pickFiles('').then(([file]) => file && fill(file))}>
+            Fill a grid…
+          </button>
           <strong class="grow name">{typeof source.value === 'object' && sourceName()}</strong>
           <span class="hint">Trace a scene</span>
           {SCENE_NAMES.map((scene) => (
@@ -135,20 +171,16 @@ function View(): JSX.Element {
         </div>
         <Outcome activity={opening} />
         <div class="viewer">
-          <DuoView
-            camera={camera}
-            layout={settings.value.layout}
-            left={halfOf(0)}
-            right={halfOf(1)}
-            onHover={probe.move}
-          />
-          {range && (
-            <ColourBar
-              title={methodOf(1) === 'density' ? 'Density' : (loaded.value?.names.at(-1) ?? '')}
-              low={formatNumber(range[0], 4)}
-              high={formatNumber(range[1], 4)}
+          <Axes panes={layout === 'split' ? 1 : 2}>
+            <DuoView
+              camera={camera}
+              layout={layout}
+              left={halfOf(0)}
+              right={halfOf(1)}
+              onHover={probe.move}
             />
-          )}
+          </Axes>
+          <Legend />
         </div>
         {depth > 1 && (
           <div class="bar wide">
@@ -163,12 +195,17 @@ function View(): JSX.Element {
         )}
         <div class="bar">
           <LayoutSwitch {...settings.bind('layout')} />
-          <Check label="Samples" {...settings.bind('dots')} />
-          <Check label="Cell edges" {...settings.bind('edges')} />
+          {!isFilling.value && <Check label="Samples" {...settings.bind('dots')} />}
+          {!isFilling.value && <Check label="Cell edges" {...settings.bind('edges')} />}
+          {hasReference.value && (
+            <Check label="Error" hint="Against the scene at 36 rays a pixel" {...settings.bind('errors')} />
+          )}
           <Readout />
           <ZoomControls camera={camera} />
         </div>
-        {typeof source.value === 'object' && <TablePreview table={source.value} />}
+        {typeof source.value === 'object' && 'columns' in source.value && (
+          <TablePreview table={source.value} />
+        )}
       </div>
       <Sidebar />
     </main>
@@ -180,6 +217,6 @@ export const resampleWorkspace: Workspace = {
   camera,
   start: () => trace(tracing.value.scene),
   browse,
-  open: ([file]) => openTable(file),
+  open: ([file]) => openFile(file, fill),
   save: exportResult,
 };

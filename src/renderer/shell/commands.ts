@@ -34,8 +34,10 @@ export function enter(workspace: WorkspaceName, files: readonly File[] = []): vo
   started.add(workspace);
 }
 
-/** Scans go to Compare, tables to Resample and all else to Reduce, but what is dropped on Compare may be a mask. */
+/** Scans go to Compare, tables to Resample and all else to Reduce, but a drop on those two may be a mask or a grid. */
 function workspaceFor({ name }: File, here: WorkspaceName | undefined): WorkspaceName {
+  if (/\.exr$/i.test(name)) return here === 'compare' ? here : 'resample';
+  if (here === 'resample' && /\.(asc|pfm|tiff?)(\.gz)?$/i.test(name)) return here;
   if (/\.(nii|npz|asc|pfm)(\.gz)?$/i.test(name)) return 'compare';
   const isTable =
     /\.(csv|tsv|xyz|npy|ply|dat|gz)$/i.test(name) || (/\.txt$/i.test(name) && here !== 'reduce');

@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
+import { pickSiteColumns } from '../../../src/formats/table/columns.js';
 import { openTable } from '../../../src/formats/table/open-table.js';
 import { pickColumns, readSamples } from '../../../src/formats/table/samples.js';
 import { npy } from '../../support/npy.js';
@@ -122,6 +123,14 @@ test.each([
     'Dir X,Pos X,Pos Y,Flux',
     { coordNames: ['Pos X', 'Pos Y'], valueNames: ['Dir X', 'Flux'], yAxis: 'down' },
   ],
+  [
+    'station_lat,station_lon,temp',
+    { coordNames: ['station_lon', 'station_lat'], yAxis: 'up', isGeographic: true },
+  ],
+  ['n,decimalLatitude,pickupLongitude,wind_east', { coordNames: ['pickupLongitude', 'decimalLatitude'] }],
+  ['XLAT,XLONG,T2', { coordNames: ['XLONG', 'XLAT'] }],
+  ['spot_y,spot_x,flux', { coordNames: ['spot_x', 'spot_y'], isLongitude: false }],
+  ['label,area,centroid_y,centroid_x', { coordNames: ['centroid_x', 'centroid_y'] }],
   ['B,G,R,X,Y,depth', { coordNames: ['X', 'Y'], valueNames: ['R', 'G', 'B'] }],
 ])('the columns %s are guessed', async (header, expected) => {
   expect(await read(`${header}\n${header.split(',').map((_, at) => at + 0.5)}\n`)).toMatchObject(expected);
@@ -165,6 +174,21 @@ test.each([
   [npy('<f8', [9, 3], new Float64Array(6)), /ends before its data does/],
   [`${ply('ascii')}1 2 3\n`, /ends before its data does/],
   ['PK\x03\x04', /zip archive/],
+  ['label,centroid-0,centroid-1\n1,2,3\n', /name them with --coords/],
+  ['value,a,b\n1,2,3\n', /name them with --coords/],
+  ['row,col,v\n1,2,3\n', /name them with --coords/],
+  ['from_lat,from_lon,to_lat,to_lon\n1,2,3,4\n', /could each be x/],
+  [
+    '{\n"type": "FeatureCollection",\n"features": [\n{"geometry": {"coordinates": [1, 2]}}]}',
+    /it is GeoJSON/,
+  ],
+  ['[{"x": 1, "y": 2}]', /it is JSON/],
+  ['<?xml version="1.0"?>\n<kml>1,2,3</kml>', /it is XML/],
+  ['ncols 2\nnrows 1\n1 2\n', /an ESRI ASCII grid.*--fill/],
+  ['II*\0\x08\0\0\0', /an image \(TIFF\).*--fill/],
+  ['v/1\x01\x02\0\0\0', /OpenEXR.*--fill/],
+  ['LASF\0\0', /LAS point cloud/],
+  [npy('<f8', [2, 2, 3], new Float64Array(12)), /a raster's.*--fill/],
 ])('%j is refused with its cause', (content, message) => expect(read(content)).rejects.toThrow(message));
 
 test('an endless line is refused after reading little of it', async () => {
@@ -174,4 +198,54 @@ test('an endless line is refused after reading little of it', async () => {
   }
   await expect(openTable(endless())).rejects.toThrow(/line 1 is longer than the limit/);
   expect(pieces).toBeLessThan(20);
+});
+
+test.each([
+  [[2, 500], /each point were a column; save its transpose/],
+  [[2, 3], /transpose/],
+  [[300, 200], /like a raster/],
+  [[10, 10], /like a raster/],
+])('sites of the shape %j are refused, unless their columns are named', async (shape, message) => {
+  const table = await openTable([npy('<f4', shape, new Float32Array(shape[0] * shape[1]))]);
+  expect(() => pickSiteColumns(table, 2, undefined)).toThrow(message);
+  expect(pickSiteColumns(table, 2, ['2', '1'])).toEqual([1, 0]);
+});
+
+test('a structured array is read past its text, its padding and its dates', async () => {
+  const records = Buffer.alloc(2 * 40);
+  for (const [row, name] of ['é', 'b'].entries()) {
+    records.writeUInt32LE(name.codePointAt(0), 40 * row);
+    for (const at of [0, 1, 2]) records.writeFloatLE(row + at + 0.1, 40 * row + 28 + 4 * at);
+  }
+  const fields =
+    "[('name', '<U2'), ('tag', '|S5'), ('', '|V7'), ('day', '<M8[D]'), ('pos', '<f4', (2,)), ('v', '<f4')]";
+  const file = npy(fields, [2], records);
+  const second = { coords: [1.1, 2.1].map(Math.fround), values: [Math.fround(3.1)] };
+  expect(await read(file)).toMatchObject({ count: 2, coordNames: ['pos_x', 'pos_y'], valueNames: ['v'] });
+  for (const where of ['name!=É', 'v=3.1', 'v>2.1'])
+    expect(await read(file, { where })).toMatchObject(second);
+  await expect(read(file, { values: ['tag'] })).rejects.toThrow(/"tag" is not real numbers/);
+});
+
+const RAYS =
+  'x,y,Stage,kind,day,a<b,v\n0,0,1,a,2020-01-05,1,1\n0,0,2,a,2020-02-01,0,2\n0,0,2.0,b,,1,3\n0,0,NA,<5,2021-01-01,0,4\n';
+
+test.each([
+  [['Stage=2', 'kind=b'], [3]],
+  [['Stage!=2'], [1, 4]],
+  [['stage < 2'], [1]],
+  [['Stage>=1', 'v<=2', 'v>1'], [2]],
+  [['Stage>-1e3'], [1, 2, 3]],
+  [['day<2020-12-31'], [1, 2]],
+  [['a<b==1'], [1, 3]],
+  [['kind=<5'], [4]],
+])('the rows where %j', async (where, values) => {
+  expect((await read(RAYS, { where, values: ['v'] })).values).toEqual(values);
+});
+
+test('a condition may be on the value itself, and must make sense', async () => {
+  expect((await read(CLEAN, { where: 'v>0' })).values).toEqual([10, 1200.5]);
+  await expect(read(RAYS, { where: 'kind>a' })).rejects.toThrow(/takes a number or a date/);
+  await expect(read(RAYS, { where: 'kind>1' })).rejects.toThrow(/line 2, column "kind": "a" is not a number/);
+  await expect(read(RAYS, { where: 'kind' })).rejects.toThrow(/must be COLUMN=VALUE/);
 });

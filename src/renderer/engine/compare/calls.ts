@@ -13,7 +13,7 @@ import type { CallContext } from '../context.js';
 import { pool } from '../../../browser/pool.js';
 import type { Renderer } from '../gpu/flooder.js';
 import { canFlood, gpu, previewSlice, type Shown } from '../gpu/preview.js';
-import { currentSamples } from '../resample/calls.js';
+import { currentSamples } from '../resample/sources.js';
 import { filmFlood, filmWalk, type FloodFrame, type Walk } from './films.js';
 import { extentsOf, requestOf, type ProblemSpec } from '../../shared/problems.js';
 import { ON_GPU } from '../../shared/rival-names.js';

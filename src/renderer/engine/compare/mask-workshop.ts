@@ -27,7 +27,7 @@ export function seekableOfFile(file: Blob): Seekable {
   };
 }
 
-const decoders: Decoders = {
+export const decoders: Decoders = {
   inflate: async (bytes, length) =>
     (await import('fflate')).unzlibSync(bytes, { out: new Uint8Array(length) }),
   async decodePixels(bytes, page) {

@@ -1,240 +1,163 @@
 /** The Resample workspace's side of the engine. */
-import { finiteRange } from '../../../core/colour/paint.js';
-import { extentOf } from '../../../core/resample/extent.js';
-import type { ResampleOptions, YAxis } from '../../../core/resample/options.js';
-import { paintField, pictureCloseness, sliceOf, type Look } from '../../../core/resample/paint.js';
-import { resampleGrid, type Field } from '../../../core/resample/resample.js';
-import { traceReference, traceSamples, type TraceOptions, type View } from '../../../core/trace/trace.js';
-import { gridFiles, gridFormatOf } from '../../../formats/grid/grid-files.js';
-import { areColourChannels, guessValues, pickCoordinates } from '../../../formats/table/columns.js';
-import type { DecimalMark } from '../../../formats/table/numbers.js';
-import { openTable } from '../../../formats/table/open-table.js';
-import { readSamples, type PickedColumns } from '../../../formats/table/samples.js';
-import type { Table } from '../../../formats/table/table.js';
-import { TRACED_COLUMNS, tracedWriter } from '../../../formats/table/write-traced.js';
-import { lightOf, namesOf } from '../../../jobs/resample/samples.js';
-import { toBitmapFile } from '../bitmap.js';
-import { naming, piecesOf } from '../host.js';
-import type { CallContext } from '../context.js';
 import { pool } from '../../../browser/pool.js';
+import { COLOUR_MAPS } from '../../../core/colour/maps.js';
+import { paintRamp } from '../../../core/colour/paint.js';
+import {
+  levelsToLight,
+  paintField,
+  pictureCloseness,
+  pictureErrors,
+  sliceOf,
+  type Look,
+} from '../../../core/resample/paint.js';
+import { resampleGrid, type Field } from '../../../core/resample/resample.js';
+import { traceReference, type View } from '../../../core/trace/trace.js';
+import { gridFiles, gridFormatOf } from '../../../formats/grid/grid-files.js';
+import type { GridOptions } from '../../../jobs/resample/options.js';
+import { isLit, requestFor, type Source } from '../../../jobs/resample/source.js';
+import { checkWriting, lookFor, writingFor, writingWarnings } from '../../../jobs/resample/writing.js';
+import { WORST_LEVELS } from '../../shared/heat-scale.js';
+import { toBitmapFile } from '../bitmap.js';
+import type { CallContext } from '../context.js';
 import type { Shown } from '../gpu/preview.js';
 import { drawSamples, previewNearest, type Framing, type Samples } from './slices.js';
-
-export interface Inspected extends Pick<Table, 'columns' | 'preview'> {
-  guess: PickedColumns;
-}
-
-export interface Loaded {
-  id: number;
-  count: number;
-  /** The coordinates' names, and then the values'. */
-  names: string[];
-  dimensions: number;
-  extent: number[];
-  yAxis: YAxis;
-  /** The least and the greatest value, if there is one value a sample. */
-  range: number[] | undefined;
-  hasValues: boolean;
-  warnings: string[];
-}
+import { arranged, currentSource, SOURCE_CALLS } from './sources.js';
 
 export interface Resampled {
   id: number;
   milliseconds: number;
-  /** If there is one value a cell. */
-  range: number[] | undefined;
+  channels: number;
   warnings: readonly string[];
 }
 
-type Accepting = Pick<CallContext, 'onAccepted'>;
-type Request = ResampleOptions & { size: readonly number[] };
+interface Side {
+  readonly field: Field;
+  /** Undefined for a reference. */
+  readonly request?: GridOptions;
+}
 
-/** How often a preview is drawn while samples arrive. */
-const PREVIEW_MILLISECONDS = 60;
-/** A preview holds up the tracing, and without a GPU is slow, so the next waits this many times as long as it took. */
-const PREVIEW_REST = 3;
-
-/** `levels` are the values as the table had them, where those were 8-bit colours and `values` is their light. */
-let samples: (Samples & { names: string[]; levels?: Float64Array }) | undefined;
-const sides: { field: Field; request?: Request }[] = [];
+const sides: Side[] = [];
+let reference: { key: string; field: Field } | undefined;
 let lastId = 0;
 
-export function currentSamples(): NonNullable<typeof samples> {
-  if (!samples) throw new Error('no samples are open; open a table or trace a scene in Resample');
-  return samples;
-}
-
-function keep(
-  { onAccepted }: Accepting,
-  own: NonNullable<typeof samples>,
-  dimensions: number,
-  yAxis: YAxis,
-  warnings: string[],
-): Loaded {
-  onAccepted(() => (samples = own));
-  const { coords, values, names } = own;
-  const count = coords.length / dimensions;
-  const range = values?.length === count ? finiteRange(values) : undefined;
-  return {
-    id: ++lastId,
-    count,
-    names,
-    dimensions,
-    extent: extentOf(coords, dimensions),
-    yAxis,
-    range,
-    hasValues: values !== undefined,
-    warnings,
-  };
-}
-
 function keepField(
-  { onAccepted }: Accepting,
+  { onAccepted }: CallContext,
   side: number,
-  field: Field,
+  own: Side,
   started: number,
-  warnings: readonly string[],
-  request?: Request,
+  warnings: readonly string[] = [],
 ): Resampled {
-  onAccepted(() => (sides[side] = { field, request }));
+  onAccepted(() => (sides[side] = own));
+  return { id: ++lastId, milliseconds: performance.now() - started, channels: own.field.channels, warnings };
+}
+
+/** The app's density counts samples, and takes no weights. */
+const sourceFor = ({ method }: GridOptions = {}): Source =>
+  method === 'density' ? { ...currentSource(), values: undefined, valueNames: [] } : currentSource();
+
+/** Of a grid with two values a cell the first is shown, and of one with more than three the first three. */
+function showable(field: Field): Field {
+  const { values, channels: all } = field;
+  const channels = all < 3 ? 1 : 3;
+  if (channels === all) return field;
+  const kept = new Float64Array((values.length / all) * channels);
   return {
-    id: ++lastId,
-    milliseconds: performance.now() - started,
-    range: field.channels === 1 ? finiteRange(field.values) : undefined,
-    warnings,
+    ...field,
+    channels,
+    values: kept.map((_, at) => values[Math.floor(at / channels) * all + (at % channels)]),
   };
 }
 
-/** The user picks from a preview, so a guess that the command line would not dare is good enough here. */
-function guessColumns({ columns }: Table): PickedColumns {
-  const numeric = [...columns.keys()].filter((index) => columns[index].numeric);
-  for (const dimensions of [3, 2]) {
-    try {
-      const coords = pickCoordinates(columns, dimensions, undefined);
-      const values = guessValues(columns, coords);
-      if (dimensions === 3 && (values.length === 0 || !/z/i.test(columns[coords[2]].name))) continue;
-      return { coords, values: areColourChannels(columns, values) ? values : values.slice(0, 1) };
-    } catch {
-      // Try fewer axes, and then the first columns.
-    }
-  }
-  if (numeric.length < 2) throw new Error('it has fewer than two columns of numbers');
-  return { coords: numeric.slice(0, 2), values: numeric.slice(2, 3) };
+/** Where they lie on this grid, with a picture's colours as light. */
+function samplesOn({ size, bounds, longitude }: Framing): Samples {
+  const own = currentSource();
+  return {
+    coords: arranged(own, { size, bounds, longitude }).samples.coords,
+    values: requestFor(own, {}, true).values as Samples['values'],
+  };
+}
+
+async function referenceFor(view: View, { signal, onProgress }: CallContext): Promise<Field> {
+  const key = JSON.stringify(view);
+  if (reference?.key !== key)
+    reference = { key, field: await traceReference(pool, { ...view, signal, onProgress }) };
+  return reference.field;
+}
+
+interface Drawing {
+  side: number;
+  slice: number;
+  look: Look;
+  /** Against the reference that the sides were last measured by. */
+  asErrors: boolean;
+  preview: Framing | undefined;
 }
 
 export const RESAMPLE_CALLS = {
-  inspectTable: (file: File): Promise<Inspected> =>
-    naming(
-      file,
-      openTable(piecesOf(file)).then((table) => ({
-        columns: table.columns,
-        preview: table.preview,
-        guess: guessColumns(table),
-      })),
-    ),
-
-  async loadTable(
-    choice: { file: File; picked: PickedColumns; where: string; decimal: DecimalMark | undefined },
-    context: CallContext,
-  ): Promise<Loaded> {
-    const { file, picked, where, decimal } = choice;
-    const reading = openTable(piecesOf(file, context), decimal).then((table) =>
-      readSamples(table, picked, where || undefined),
-    );
-    const table = await naming(file, reading);
-    const { coords, values, coordNames, yAxis, warnings } = table;
-    const light = lightOf(table);
-    return keep(
-      context,
-      { coords, values: light ?? values, levels: light && values, names: namesOf(table) },
-      coordNames.length,
-      yAxis,
-      warnings,
-    );
-  },
-
-  async traceScene(
-    options: TraceOptions,
-    { signal, onProgress, onPartial, onAccepted }: CallContext<Shown & { count: number }>,
-  ): Promise<Loaded> {
-    const bounds = options.size.flatMap((side) => [0, side]);
-    let nextPreview = 0;
-    const onRound = (sofar: Samples): void => {
-      const started = performance.now();
-      if (started < nextPreview) return;
-      const shown = previewNearest(
-        sofar,
-        { size: options.size, bounds, yAxis: 'down', rescale: false, metric: 'l2' },
-        0,
-        {},
-      );
-      if (shown) onPartial({ ...shown, count: sofar.coords.length / 2 });
-      const now = performance.now();
-      nextPreview = now + Math.max(PREVIEW_MILLISECONDS, PREVIEW_REST * (now - started));
-    };
-    const traced = await traceSamples(pool, { ...options, signal, onProgress, onRound });
-    return { ...keep({ onAccepted }, { ...traced, names: TRACED_COLUMNS }, 2, 'down', []), extent: bounds };
-  },
+  ...SOURCE_CALLS,
 
   async resampleSide(
-    { side, request }: { side: number; request: Request },
-    { signal, onProgress, onAccepted }: CallContext,
+    { side, request }: { side: number; request: GridOptions },
+    context: CallContext,
   ): Promise<Resampled> {
     const started = performance.now();
-    const { coords, values } = currentSamples();
-    const field = await resampleGrid(pool, {
-      ...request,
-      coords,
-      values: request.method === 'density' ? undefined : values,
-      signal,
-      onProgress,
-    });
-    return keepField({ onAccepted }, side, field, started, field.warnings, request);
-  },
-
-  async traceSide(
-    { side, view }: { side: number; view: View },
-    { signal, onProgress, onAccepted }: CallContext,
-  ): Promise<Resampled> {
-    const started = performance.now();
-    return keepField(
-      { onAccepted },
-      side,
-      await traceReference(pool, { ...view, signal, onProgress }),
-      started,
-      [],
+    const { signal, onProgress } = context;
+    const field = await resampleGrid(
+      pool,
+      requestFor(sourceFor(request), { ...request, signal, onProgress }, true),
     );
+    return keepField(context, side, { field, request }, started, field.warnings);
   },
 
-  drawSide({
-    side,
-    slice,
-    look,
-    preview,
-  }: {
-    side: number;
-    slice: number;
-    look: Look;
-    preview: Framing | undefined;
-  }): Shown | undefined {
-    if (preview) return previewNearest(currentSamples(), preview, slice, look);
-    const field = sliceOf(sides[side].field, slice);
-    return {
-      picture: toBitmapFile({
-        width: field.size[0],
-        height: field.size[1],
-        data: paintField(field, look, 8),
-      }),
-    };
+  async traceSide({ side, view }: { side: number; view: View }, context: CallContext): Promise<Resampled> {
+    const started = performance.now();
+    return keepField(context, side, { field: await referenceFor(view, context) }, started);
+  },
+
+  /** The open grid, with its holes. */
+  unfilledSide(side: number, context: CallContext): Resampled {
+    const own = currentSource();
+    const { values = new Float64Array(0), white = 0, valueNames, grid } = own;
+    const shown = isLit(own, {}, true) ? levelsToLight(values, white) : values;
+    const field = {
+      size: grid?.size ?? [],
+      bounds: [],
+      yAxis: 'down',
+      channels: valueNames.length,
+      values: shown,
+    } as const;
+    return keepField(context, side, { field }, performance.now());
+  },
+
+  /** The look that the command would give a side. */
+  settleSide: ({ side, look }: { side: number; look: Look }): Look =>
+    lookFor(currentSource(), showable(sides[side].field), look),
+
+  drawSide({ side, slice, look, asErrors, preview }: Drawing): Shown | undefined {
+    if (preview) return previewNearest(samplesOn(preview), preview, slice, look);
+    const field = showable(sliceOf(sides[side].field, slice));
+    const data =
+      asErrors && reference
+        ? paintRamp(pictureErrors(field, reference.field), [0, WORST_LEVELS], 8, COLOUR_MAPS.heat)
+        : paintField(field, look, 8);
+    return { picture: toBitmapFile({ width: field.size[0], height: field.size[1], data }) };
   },
 
   drawSamples: (
     { framing, slice, ...wanted }: { framing: Framing; slice: number; dots: boolean; edges: boolean },
     { signal }: CallContext,
-  ): Promise<Blob> => drawSamples(currentSamples().coords, framing, slice, wanted, signal),
+  ): Promise<Blob> => drawSamples(samplesOn(framing).coords, framing, slice, wanted, signal),
 
-  /** The PSNR between the two sides' pictures. */
-  compareSides: (): number => pictureCloseness(sides[0].field, sides[1].field),
+  /** The PSNR of these sides against the scene's reference, where they are pictures of it. */
+  async measureSides(
+    { view, measured }: { view: View; measured: boolean[] },
+    context: CallContext,
+  ): Promise<(number | undefined)[]> {
+    const truth = await referenceFor(view, context);
+    return measured.map((isWanted, side) =>
+      isWanted ? pictureCloseness(sides[side].field, truth) : undefined,
+    );
+  },
 
   /** Each side's values at a cell. */
   probeFields: ({ x, y, slice }: { x: number; y: number; slice: number }): number[][] =>
@@ -244,30 +167,26 @@ export const RESAMPLE_CALLS = {
     }),
 
   async exportField(
-    { side, name, ...options }: { side: number; name: string; depth: 8 | 16 } & Look,
+    { side, name, ...asked }: { side: number; name: string } & GridOptions,
     { signal }: CallContext,
-  ): Promise<[string, Blob][]> {
-    const { coords, levels, names } = currentSamples();
+  ): Promise<{ files: [string, Blob][]; warnings: string[] }> {
     const { field: shown, request } = sides[side];
-    const isDensity = request?.method === 'density';
-    // As on the command line, only a picture is averaged in linear light.
-    const field =
-      levels && request && !isDensity && !gridFormatOf(name).isPicture
-        ? await resampleGrid(pool, { ...request, coords, values: levels, signal })
-        : shown;
+    const [own, options, format] = [sourceFor(request), { ...request, ...asked }, gridFormatOf(name)];
+    checkWriting(format, options);
+    const isAsShown = format.isPicture || !isLit(own, options, true);
+    const result = isAsShown
+      ? shown
+      : await resampleGrid(pool, requestFor(own, { ...request, signal }, false));
+    const [field, writing] = writingFor(own, result, options, format);
     const files: [string, Blob][] = [];
-    for await (const [path, pieces] of gridFiles(name, field, {
-      ...options,
-      pool,
-      names: isDensity ? [...names.slice(0, field.size.length), 'density'] : names,
-    })) {
-      files.push([path, new Blob([...pieces] as BlobPart[])]);
+    for await (const [path, pieces] of gridFiles(name, field, { ...writing, pool })) {
+      const parts: BlobPart[] = [];
+      for await (const piece of pieces) parts.push(piece as BlobPart);
+      files.push([path, new Blob(parts)]);
     }
-    return files;
-  },
-
-  exportTraced(name: string): Blob {
-    const { coords, values = coords } = currentSamples();
-    return new Blob([...tracedWriter(name)({ coords, values })] as BlobPart[]);
+    return {
+      files,
+      warnings: format.isPicture ? [] : writingWarnings(format, field, writing, { crs: asked.crs }),
+    };
   },
 };

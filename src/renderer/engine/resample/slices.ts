@@ -23,6 +23,7 @@ export interface Framing {
   readonly yAxis: YAxis;
   readonly rescale: boolean;
   readonly metric: string;
+  readonly longitude?: boolean;
 }
 
 const PREVIEW_SIDE = 512;
