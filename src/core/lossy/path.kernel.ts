@@ -34,8 +34,12 @@ export const MOST_OFFERS = 64;
 
 /** A copy that is this much dearer than the node beside it is dropped: it could as well start again from there. */
 const SLACK = 12 * BIT;
+/** And a new copy is not begun if it is this much dearer, with a literal taken to cost about so much. */
+const OPENING_SLACK = 4 * BIT;
+const LITERAL = 8 * BIT;
 /** So many pixels at each end of a steady run are searched. Those between are passed over. */
 const RUN_ENDS = 5;
+const COASTING = 2 * BIT;
 const NEVER = 1e30;
 
 // The strip.
@@ -171,25 +175,35 @@ function startCopies(start: int, count: int): void {
   const left = loadQuad(errors, 4 * node);
   const last = facts[FACTS * node + INDEX];
   for (let offer = 0; offer < count; offer++) {
+    const bound =
+      Math.min(costs[NODES + end], costs[NODES + end - 1] + toFloat(LITERAL)) + toFloat(OPENING_SLACK);
     const distance = offers[offer];
     // A row in the file is one byte longer than it is here.
     const paid = costs[node] + toFloat(prices[distanceSymbol(distance > start ? distance + 1 : distance)]);
     const first = copiedIndex(start, distance, last);
+    if (first < 0) continue;
+    const one = errorAt(start, left, first);
+    if (paid + total(weighed(start, one)) > bound) continue;
     const second = copiedIndex(start + 1, distance, last);
     const third = copiedIndex(start + 2, distance, last);
-    if ((first | second | third) < 0) continue;
-    const one = errorAt(start, left, first);
+    if ((second | third) < 0) continue;
     const two = errorAt(start + 1, one, second);
     const three = errorAt(start + 2, two, third);
     const cost =
       paid + total(plus(plus(weighed(start, one), weighed(start + 1, two)), weighed(start + 2, three)));
-    if (cost > costs[NODES + end] + toFloat(SLACK)) continue;
+    if (cost > bound) continue;
     offerEnd(cost, three, start, end, distance, third);
     const rival = rivalOf(distance, third);
     if (rival === copies) copies++;
     else if (costs[rival] <= cost) continue;
     setPath(rival, cost, three, start, distance, third);
   }
+}
+
+/** Whether a copy takes a pixel, and the two before, nearly for nothing. Another can then wait until it breaks. */
+function isCoasting(x: int): boolean {
+  const node = NODES + x + 1;
+  return costs[node] < costs[node - MIN_MATCH] + toFloat(COASTING) && facts[FACTS * node + START] < x - 2;
 }
 
 function gatherOffers(x: int, depth: int, usedAbove: int): int {
@@ -200,7 +214,7 @@ function gatherOffers(x: int, depth: int, usedAbove: int): int {
     offers[count++] = width;
     if (x + 1 < width) offers[count++] = width - 1;
     if (x > 0) offers[count++] = width + 1;
-    if (row > width) offers[count++] = 2 * width;
+    if (row > width && depth > 1) offers[count++] = 2 * width;
     if (usedAbove > width + 1) offers[count++] = usedAbove;
   }
   count = offerChosen(nearest, at, depth, history, offers, count);
@@ -290,7 +304,7 @@ export function chooseRow(
     costs[NODES + x + 1] = NEVER;
     extendCopies(x);
     const start = x + 1 - MIN_MATCH;
-    if (start >= open) startCopies(start, gatherOffers(start, depth, distances[start]));
+    if (start >= open && !isCoasting(x)) startCopies(start, gatherOffers(start, depth, distances[start]));
     tryLiteral(x);
   }
   writePath(counts, distances);

@@ -16,6 +16,9 @@ import { addPoint } from './sums.kernel.js';
 /** The weight that a pixel keeps in the busiest texture. */
 const WEIGHT_FLOOR = 0.3;
 
+/** And what it gains if it is smooth and translucent: a shadow's bands show on whatever lies behind it. */
+const SHADOW_WEIGHT = 55.0;
+
 /** The regions of colour space whose popularity is tempered are 2⁶ wide. */
 const REGION_BITS = 6;
 
@@ -42,8 +45,12 @@ export function samplePixels(
     const at = min(end - 1, start + ((chance * stretch) >> 15));
     while (at >= (y + 1) * width) y++;
     colours[count] = pixels[at];
-    weights[count] =
-      blocksAcross > 0 ? WEIGHT_FLOOR + exposure[(y >> 2) * blocksAcross + ((at - y * width) >> 2)] : 1.0;
+    weights[count] = 1.0;
+    if (blocksAcross > 0) {
+      const exposed = exposure[(y >> 2) * blocksAcross + ((at - y * width) >> 2)];
+      weights[count] =
+        WEIGHT_FLOOR + exposed + (pixels[at] >>> 24 === 255 ? 0.0 : SHADOW_WEIGHT * exposed * exposed);
+    }
     if (pixels[at] >>> 24 !== 0) count++;
   }
   return count;

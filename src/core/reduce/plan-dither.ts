@@ -5,7 +5,7 @@ import type { ReduceSettings } from './options.js';
 import type { StrengthMap } from '../dither/strength.js';
 
 /** Grain hides bands, so with a built palette grainy areas get only this share of the strength. */
-const GRAINY_SHARE = 0.8;
+const grainyShare = (colors: number): number => 0.82 - 0.0225 * Math.log2(colors);
 
 /** Full up to 16 colours, and 0.8 at 256, where the steps left between entries are too small to see. */
 export function defaultStrength(colors: number): number {
@@ -47,7 +47,7 @@ export function planDither(
     mayOverreach: false,
     texture,
     whereSmooth,
-    whereGrainy: whereSmooth * GRAINY_SHARE,
+    whereGrainy: whereSmooth * grainyShare(colors),
     steady: job.share(Int32Array, panels).sort(),
   };
 }

@@ -22,9 +22,14 @@ export function squaredError(a: int, b: int): float {
 /** Adds a row's labels to the count of each entry, and returns its squared error. */
 export function scoreRow(pixels: Ints, labels: Bytes, width: int, colours: Ints, counts: Ints): float {
   let total = 0.0;
-  for (let x = 0; x < width; x++) {
-    counts[labels[x]] += 1;
-    total += squaredError(pixels[x], colours[labels[x]]);
+  // A run of one colour with one label is measured once.
+  for (let x = 0; x < width;) {
+    const start = x;
+    const colour = pixels[x];
+    const label = labels[x];
+    for (x++; x < width && pixels[x] === colour && labels[x] === label;) x++;
+    counts[label] += x - start;
+    total += toFloat(x - start) * squaredError(colour, colours[label]);
   }
   return total;
 }

@@ -1,5 +1,5 @@
 /** Packs and filters rows of one-byte pixels (sections 7 and 9 of the PNG specification). */
-import { pick, type Bytes, type int, type Ints } from '../../core/runtime/portable.js';
+import { min, pick, type Bytes, type int, type Ints } from '../../core/runtime/portable.js';
 import { paeth } from './unfilter.kernel.js';
 
 /** In place: a row of indices becomes one of `depth` bits each, the first in the highest bits. */
@@ -20,6 +20,16 @@ function predicted(filter: int, left: int, above: int, corner: int): int {
 export function filterRow(row: Bytes, above: Bytes, length: int, filter: int): void {
   for (let x = length - 1; x > 0; x--) row[x] -= predicted(filter, row[x - 1], above[x], above[x - 1]);
   row[0] -= predicted(filter, 0, above[0], 0);
+}
+
+/** The sum of the sizes of what a filter would leave of every other byte of a row. */
+export function sumResiduals(row: Bytes, above: Bytes, length: int, filter: int): int {
+  let sum = 0;
+  for (let x = 1; x < length; x += 2) {
+    const residual = (row[x] - predicted(filter, row[x - 1], above[x], above[x - 1])) & 255;
+    sum += min(residual, 256 - residual);
+  }
+  return sum;
 }
 
 /** Counts what a filter would leave of a row, but for values that go on a run, which cost next to nothing. */

@@ -13,6 +13,7 @@ const FILTERS = [1, 2, 3, 4];
 const SAMPLE_BYTES = 16_000;
 /** A filter is tried in earnest if its estimate, which knows nothing of matches, is within this of no filter's size. */
 const PROMISING = 1.12;
+const CLEARLY_LESS = 0.97;
 
 interface Rows {
   /** Each row behind its filter byte, in the arena. */
@@ -50,12 +51,18 @@ function bestFilter(job: Job, { rows, stride }: Rows): { filter: number; bytes: 
   return { filter: FILTERS[sizes.indexOf(bytes)], bytes };
 }
 
-function applyFilter(job: Job, { rows, stride }: Rows, filter: number): void {
+/** Each row takes the `usual` filter unless another leaves clearly less, since a change of filter breaks matches. */
+function applyFilters(job: Job, { rows, stride }: Rows, usual: number): void {
+  const { filterRow, sumResiduals } = job.thread.loops(filterLoops);
   const zeros = job.allocate(Uint8Array, stride).fill(0);
   for (let start = rows.length - stride; start >= 0; start -= stride) {
-    const above = start > 0 ? rows.subarray(start - stride + 1) : zeros;
-    job.thread.loops(filterLoops).filterRow(rows.subarray(start + 1), above, stride - 1, filter);
-    rows[start] = filter;
+    const [row, above] = [rows.subarray(start + 1), start > 0 ? rows.subarray(start - stride + 1) : zeros];
+    const sums = FILTERS.map(
+      (filter) => sumResiduals(row, above, stride - 1, filter) * (filter === usual ? CLEARLY_LESS : 1),
+    );
+    const least = Math.min(...sums);
+    rows[start] = least < stride / 4 ? usual : FILTERS[sums.indexOf(least)];
+    filterRow(row, above, stride - 1, rows[start]);
   }
 }
 
@@ -75,7 +82,7 @@ export async function compressIndices(
   const unfiltered = await compress();
   const { filter, bytes } = bestFilter(job, packed);
   if (bytes > PROMISING * lengthOf(unfiltered)) return unfiltered;
-  applyFilter(job, packed, filter);
+  applyFilters(job, packed, filter);
   const filtered = await compress();
   return lengthOf(filtered) < lengthOf(unfiltered) ? filtered : unfiltered;
 }
