@@ -3,18 +3,18 @@ import { shareLattice, type Lattice } from '../colour/lattice.js';
 import type { SpaceName } from '../colour/spaces.js';
 import { VoronetteError } from '../errors.js';
 import { alphaOf, type PackedImage } from '../image.js';
-import { importanceOf, mapLossy } from '../lossy/map-lossy.js';
 import { L2 } from '../metric/metric.js';
 import { distinctColours } from '../palette/distinct.js';
 import { findPanels, type Panels } from '../palette/panels.js';
 import { measureTexture, type Texture } from '../palette/texture.js';
 import type { Job } from '../runtime/job.js';
+import { mapArtwork } from './artwork.js';
 import { buildPalette } from './build-palette.js';
 import type { ReduceSettings } from './options.js';
 import { planDither } from './plan-dither.js';
 import { remap } from './remap.js';
 import { useEveryEntry, type Outcome } from './spare-entries.js';
-import { CLEAR, hasClearPixel, inDisplayOrder, keepUnchanged, mappingOf, outcomeOf } from './steps.js';
+import { CLEAR, hasClearPixel, inDisplayOrder, keepUnchanged, mappingOf } from './steps.js';
 import type { Settings } from './steps.js';
 
 /** What is found out about a picture before a palette is built for it. */
@@ -81,9 +81,6 @@ export async function firstPalette(
   ];
 }
 
-/** The squared error, in lattice units, for which artwork spends a bit; and how that grows with the palette's misfit. */
-const ARTWORK_THRIFT = 3;
-const THRIFT_PER_MISFIT = 1;
 const ARTWORK_STRETCH = 0.5;
 
 /** Artwork has its own mapping, unless some option asks for a particular one. */
@@ -91,37 +88,6 @@ function suitsLossy({ panels }: Study, settings: Settings): boolean {
   const { dither, strength, space, metric, cubeBits, frames } = settings;
   const plain = dither === 'floyd' && strength === undefined && space === 'oklab' && metric === L2;
   return panels.flat && plain && cubeBits === 8 && frames === 1;
-}
-
-/** Dithers only where that is worth its bytes. Every entry that `nearest` uses stays in use. */
-async function mapArtwork(
-  job: Job,
-  { image, lattice, texture }: Study,
-  { palette, squaredError }: Outcome,
-  nearest: Uint8Array,
-  effort: number,
-): Promise<Outcome> {
-  const misfit = squaredError / nearest.length;
-  const thrift = ARTWORK_THRIFT + THRIFT_PER_MISFIT * misfit;
-  const indices = job.allocate(Uint8Array, nearest.length);
-  const importance = importanceOf(job, texture);
-  await mapLossy(
-    job,
-    image,
-    { lattice, palette, nearest, importance, thrift, misfit, strength: 1, effort },
-    indices,
-  );
-  const { counts } = outcomeOf(job, image, palette, indices);
-  // Giving an entry its pixel back may take the last from another, which then gets its own back in turn.
-  const unused = [...counts.keys()].filter((entry) => counts[entry] === 0);
-  for (const entry of unused) {
-    const at = nearest.indexOf(entry);
-    if (at < 0) continue;
-    if (--counts[indices[at]] === 0) unused.push(indices[at]);
-    counts[(indices[at] = entry)]++;
-  }
-  nearest.set(indices);
-  return outcomeOf(job, image, palette, nearest);
 }
 
 export async function withBuiltPalette(
@@ -146,15 +112,10 @@ export async function withBuiltPalette(
 
   const mapping = mappingOf(settings, lattice, dither);
   const keep = [...reserved.clear, ...reserved.keep];
-  const outcome = await useEveryEntry(
-    image.pixels,
-    indices,
-    first,
-    { wanted: colors, keep },
-    async (colours) => {
+  const mapper = (subject: PackedImage, labels: Uint8Array): Promise<Outcome> =>
+    useEveryEntry(subject.pixels, labels, first, { wanted: colors, keep }, async (colours) => {
       const palette = inDisplayOrder(colours);
-      return { palette, ...(await remap(job, image, palette, mapping, indices, lossy ? 0.6 : 0.95)) };
-    },
-  );
-  return lossy ? mapArtwork(job, found, outcome, indices, effort) : outcome;
+      return { palette, ...(await remap(job, subject, palette, mapping, labels, lossy ? 0.5 : 0.95)) };
+    });
+  return lossy ? mapArtwork(job, found, { mapper, effort }, indices) : mapper(image, indices);
 }
