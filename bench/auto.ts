@@ -2,6 +2,7 @@
 import { interleave, type Request } from '../src/core/bench/measure.js';
 import { clusteredSites, randomMask, randomSites } from '../src/core/bench/problems.js';
 import { library, printTable, timed } from './harness.js';
+import { MASKS, SITES } from './shapes.js';
 
 const RIVALS = [
   'hilbert',
@@ -12,13 +13,21 @@ const RIVALS = [
   'envelope-ulogu',
   'box-prune',
   'chamfer-scan',
+  'wavefront',
 ];
 
 /** Algorithms are given up on once they take this many times as long as `auto`. */
-const HOPELESS = 4;
+const HOPELESS = 2;
 
 function* problems(): Generator<[string, Request]> {
-  const make = { mask: randomMask, sites: randomSites, clustered: clusteredSites };
+  const make = {
+    mask: randomMask,
+    sites: randomSites,
+    clustered: clusteredSites,
+    circle: SITES['circle or sphere'],
+    ring: MASKS['ring or shell'],
+    solid: MASKS.solid,
+  };
   const family = function* (
     size: number[],
     kind: keyof typeof make,
@@ -31,29 +40,34 @@ function* problems(): Generator<[string, Request]> {
         `${count} ${kind}`,
         ...Object.entries(options).map((option) => option.join(' ')),
       ].join(', ');
-      yield [name, { size, [kind === 'mask' ? 'mask' : 'sites']: make[kind](size, count), ...options }];
+      const input = make[kind](size, count);
+      yield [name, { size, [input instanceof Uint8Array ? 'mask' : 'sites']: input, ...options }];
     }
   };
   const [square, small, cube] = [
-    [2048, 2048],
-    [768, 768],
-    [96, 96, 96],
+    [1024, 1024],
+    [256, 256],
+    [64, 64, 64],
   ];
-  yield* family(square, 'mask', [64, 2048, 16_000, 50_000, 400_000]);
-  yield* family([256, 256, 256], 'mask', [256, 2048, 16_000]);
-  yield* family(square, 'sites', [400_000]);
-  yield* family(square, 'clustered', [400_000]);
-  yield* family([256, 256], 'sites', [60_000, 600_000]);
-  yield* family(cube, 'sites', [256, 10_000, 400_000]);
-  yield* family([8, 8, 8, 8, 8, 8], 'sites', [20, 1000]);
-  yield* family(small, 'mask', [300, 10_000, 200_000], { spacing: 0.1 });
-  yield* family(small, 'mask', [300, 200_000], { periodic: true });
-  for (const metric of ['l1', 'linf', 'lp:3', 'chamfer:5-7-11', 'chamfer:farey-8', 'sequence:1,2']) {
-    yield* family(small, 'mask', [30, 600, 10_000, 100_000], { metric });
-    yield* family(small, 'sites', [600, 100_000], { metric });
+  yield* family(square, 'mask', [16, 512, 4000, 100_000]);
+  yield* family([128, 128, 128], 'mask', [32, 2000]);
+  for (const size of [square, cube]) {
+    for (const kind of ['ring', 'solid'] as const) yield* family(size, kind, [1]);
+    yield* family(size, 'clustered', [100_000]);
+    yield* family(size, 'circle', [2000]);
   }
-  for (const metric of ['l1', 'linf', 'chamfer:3-4-5']) yield* family(cube, 'mask', [30, 10_000], { metric });
-  yield* family(small, 'sites', [30, 1000, 10_000, 100_000], { order: 4 });
+  yield* family(small, 'sites', [6000, 60_000, 600_000]);
+  yield* family(cube, 'sites', [80, 3000, 120_000]);
+  yield* family([6, 6, 6, 6, 6, 6], 'sites', [20, 1000]);
+  yield* family(square, 'mask', [500, 300_000], { spacing: 0.1 });
+  yield* family(square, 'mask', [500, 300_000], { periodic: true });
+  for (const metric of ['l1', 'linf', 'lp:3', 'chamfer:5-7-11', 'sequence:1,2']) {
+    yield* family(small, 'mask', [10, 1000], { metric });
+    yield* family(small, 'ring', [1], { metric });
+    yield* family(small, 'sites', [70, 10_000], { metric });
+  }
+  for (const metric of ['l1', 'linf', 'chamfer:3-4-5']) yield* family(cube, 'mask', [10, 3000], { metric });
+  yield* family(small, 'sites', [30, 10_000], { order: 4 });
   yield* family(small, 'sites', [30, 10_000], { furthest: true });
 }
 
@@ -75,7 +89,7 @@ export async function run(): Promise<void> {
     const times = (
       await interleave(
         contenders.map((algorithm) => () => label({ ...request, algorithm })),
-        300,
+        150,
       )
     ).map(({ median }) => median);
     const best = Math.min(...times);
@@ -89,4 +103,9 @@ export async function run(): Promise<void> {
     });
   }
   printTable('auto beside the other exact algorithms', rows);
+  const lags = rows.map((row) => Number(row['Over the fastest']));
+  const near = lags.filter((lag) => lag <= 1.3).length;
+  printTable('In sum', [
+    { Problems: rows.length, 'Within 1.3× of the fastest': near, 'At worst': `${Math.max(...lags)}×` },
+  ]);
 }

@@ -33,7 +33,8 @@ export function startPeers(): Peers {
     prepare(job, input, ours) {
       writeFileSync(path, input);
       const line = `${JSON.stringify([++serial, { ...job, path }])}\n`;
-      const mean = ours.reduce((total, distance) => total + distance) / ours.length;
+      let mean = 0;
+      for (let at = 0; at < ours.length; at++) mean += ours[at] / ours.length;
       return async (): Promise<number> => {
         python.stdin.write(line);
         const { milliseconds, meanDistance } = JSON.parse((await answers.next()).value);
@@ -60,7 +61,7 @@ export async function raceDistances(
   const [theirTimes, ourTimes]: number[][] = [[], []];
   for (let turn = 0; turn < 5; turn++) {
     if (sum(theirTimes) < ENOUGH_MILLISECONDS) theirTimes.push(await theirs());
-    if (turn < 3 || 2 * sum(ourTimes) < ENOUGH_MILLISECONDS) ourTimes.push(await timed(ours));
+    if (turn < 3 || 4 * sum(ourTimes) < ENOUGH_MILLISECONDS) ourTimes.push(await timed(ours));
   }
   const own = median(ourTimes);
   return `${(median(theirTimes) / own).toFixed(1)}× (${own.toFixed(own < 10 ? 1 : 0)})`;

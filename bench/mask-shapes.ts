@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import sharp from 'sharp';
-import { corpus, execute, library, printTable, PYTHON, SCRATCH } from './harness.js';
+import { corpus, execute, library, median, printTable, PYTHON, SCRATCH, timed } from './harness.js';
 import { raceDistances, startPeers, type PeerJob } from './labelling-peers.js';
 import { MASKS } from './shapes.js';
 
@@ -33,6 +33,9 @@ function readStack(path: string): Mask {
   };
 }
 
+/** SciPy takes seconds for each cube, and these add little to their neighbours. */
+const ONLY_IN_2D = ['one site', 'noise, 0.3%', 'row', 'frame', 'solid'];
+
 async function* masks(): AsyncGenerator<[string, Mask]> {
   for (const path of process.env.VORONETTE_CORPUS ? corpus('masks') : []) {
     const stack = readStack(path);
@@ -42,7 +45,9 @@ async function* masks(): AsyncGenerator<[string, Mask]> {
     ['2048²', [2048, 2048]],
     ['192³', [192, 192, 192]],
   ] as [string, number[]][]) {
-    for (const [shape, make] of Object.entries(MASKS)) yield [`${name} ${shape}`, { size, mask: make(size) }];
+    for (const [shape, make] of Object.entries(MASKS))
+      if (size.length === 2 || !ONLY_IN_2D.includes(shape))
+        yield [`${name} ${shape}`, { size, mask: make(size) }];
     if (size.length === 2) yield [`${name} text`, await pageOfText(size[0])];
   }
 }
@@ -77,6 +82,10 @@ export async function run(): Promise<void> {
         distanceTransform({ size, mask, spacing: job.spacing, metric: job.metric, threads: 2 }),
       );
     }
+    const fills = [];
+    for (let round = 0; round < 3; round++)
+      fills.push(await timed(() => new Float64Array(mask.length).fill(1)));
+    row['A fill, ms'] = median(fills).toFixed(1);
     rows.push(row);
     console.error(Object.values(row).join(' | '));
   }

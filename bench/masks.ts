@@ -17,7 +17,7 @@ import {
 } from './harness.js';
 import { blobs } from './shapes.js';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const OBJECTS = 500;
 
 async function measureSigned(side: number): Promise<void> {

@@ -149,7 +149,7 @@ export const SUITES: readonly Suite[] = [
       'The raster scan grows in proportion to the mask, and the separable algorithm with the square of its logarithm.',
     algorithms: ['separable', 'chamfer-scan', 'box-prune', 'auto'],
     cases: (): Case[] =>
-      [1, 2, 3, 5, 8, 12].map((order) => ({
+      [1, 3, 6, 12].map((order) => ({
         series: 'Farey masks',
         x: fareyMask(order, 2).flatMap(reflections).length,
         request: (): Request => ({
