@@ -74,7 +74,7 @@ function linearPaths(shape: Shape): Estimate[] {
   return estimates;
 }
 
-/** The quicker of the two algorithms that take anything, if the sites are spread evenly. */
+/** The quickest of the algorithms that take sites anywhere, if the sites are spread evenly. */
 function bySites(shape: Shape): Estimate {
   const { grid, siteCount, metric, periods } = shape;
   const axes = longAxes(grid).length;
@@ -85,9 +85,10 @@ function bySites(shape: Shape): Estimate {
       [boxPrune, plainTime],
       [kdTree, dearness(shape) * 750],
     ]);
+  if (shape.scattered && !shape.fromMask) return [locallySorted, 25];
   const time = metric.family === 'l2' ? 2 + 60 / gap : Math.min(plainTime, 70);
   // In many dimensions a box's corners are so far apart that few close sites can be pruned, and none are stamped.
-  const manyAxesGap = metric.family !== 'l2' ? 24 : axes >= 6 || periods.some(Boolean) ? 3 : 1.5;
+  const manyAxesGap = metric.family !== 'l2' ? 24 : periods.some(Boolean) ? axes / 2 : 1.3;
   return [gap < (axes > 3 ? manyAxesGap : 0.7) ? kdTree : boxPrune, time];
 }
 
@@ -105,7 +106,7 @@ function fastest(shape: Shape): Choice {
   const isSmallSubset = wantedCells * (inKernels ? 100 : 10) < cells && siteCount < wantedCells;
   if (isSmallSubset && (!fromMask || wantedCells * siteCount < 100 * cells)) return { algorithm: kdTree };
 
-  if (shape.scattered && !isSmall(shape)) return { algorithm: boxPrune };
+  if (shape.scattered && fromMask && !isSmall(shape)) return { algorithm: boxPrune };
 
   const [general, generalTime] = bySites(shape);
   const paths = linearPaths(shape).filter(

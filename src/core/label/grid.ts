@@ -91,9 +91,10 @@ export function wholeSteps(grid: Grid): number[] | undefined {
   const exact = wholeSpacing({ size, spacing, origin: [] });
   if (exact) return exact.map((step) => step / exact.reduce(gcd));
   const least = Math.min(...spacing);
+  const ratio = Math.max(...spacing) / least;
   const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= value * 2 ** -51;
   for (let parts = 1; parts <= MAX_PARTS; parts++) {
-    if (spacing.every((step) => isWhole((step / least) * parts)))
+    if (isWhole(ratio * parts) && spacing.every((step) => isWhole((step / least) * parts)))
       return wholeSpacing({
         size,
         spacing: spacing.map((step) => Math.round((step / least) * parts)),

@@ -43,7 +43,7 @@ export interface Shape extends Space, Ranking {
   readonly wantedCells: number;
   readonly fromMask: boolean;
   readonly signed?: boolean;
-  /** For a mask: its sites are few, and spread all over it. */
+  /** Its sites are few, and spread all over it. */
   readonly scattered?: boolean;
   /** Whether every site lies exactly on a grid point. */
   readonly onGrid: boolean;

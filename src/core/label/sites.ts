@@ -5,7 +5,7 @@ import { NO_SITE, type Problem, type SiteList } from './problem.js';
 import * as maskLoops from './mask.kernel.js';
 
 /** The non-zero cells of the problem's mask, in the arena. */
-export function cellsOf(job: Job, mask: Uint8Array, count: number): Int32Array {
+function cellsOf(job: Job, mask: Uint8Array, count: number): Int32Array {
   const cells = job.allocate(Int32Array, count);
   job.thread.loops(maskLoops).listMask(mask, mask.length, cells);
   return cells;

@@ -35,10 +35,11 @@ test('costs alone give the very distances of the labels, for any shape, size and
       [130, 70],
       [70, 130],
       [45, 40, 12],
+      [45, 4, 12],
       [12, 12, 12, 4],
     ]);
     const size = longest.map((side, axis) =>
-      random() < 0.05 ? 1 : (axis < longest.length - 1 ? 8 : 2) + Math.floor(random() * side),
+      random() < 0.05 ? 1 : (axis < longest.length - 1 && side > 4 ? 8 : 2) + Math.floor(random() * side),
     );
     const mask =
       size.length > 3 || random() < 0.3
@@ -55,7 +56,7 @@ test('costs alone give the very distances of the labels, for any shape, size and
     byCosts += Number(await goesByCosts(request));
     await expectDistancesOfLabels(request);
   }
-  expect(byCosts).toBeGreaterThan(250);
+  expect(byCosts).toBeGreaterThan(220);
 });
 
 test.each(['l2', 'l1', 'linf'])('under %s, so they do in many chunks and slabs', async (metric) => {

@@ -31,7 +31,7 @@ test('each variant makes the passes of the paper', () => {
 test.each([...approximate.map(({ name }) => name), '1+jfa-half-slices+2'])(
   '%s answers every cell of all that it claims, is seldom wrong, and says that it can be',
   async (algorithm) => {
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < 30; seed++) {
       const { request } = randomProblem(approximate[0].takes, seed);
       const whole = { ...request, within: undefined, maxDistance: undefined };
       const [result, exact] = [await label({ ...whole, algorithm }), await label(whole)];

@@ -99,12 +99,19 @@ test.each(['lp:1.5', 'lp:3', 'lp:80', 'sequence:1,2', 'l1'])(
 );
 
 test('a few sites all over a mask are pruned, and as few on a ring are swept', async () => {
-  const size = [600, 500];
+  const size = [700, 700];
   const ran = (mask) => expectConformance({ size, mask }, ['auto'], randomMask(size, 200));
   expect(await ran(randomMask(size, 70))).toEqual(['box-prune']);
   let seen = 0;
-  const dots = MASKS['ring or shell'](size).map((isSite) => Number(isSite && seen++ % 24 === 0));
+  const dots = MASKS['ring or shell'](size).map((isSite) => Number(isSite && seen++ % 14 === 0));
   expect(await ran(dots)).toEqual(['separable']);
+});
+
+test('under L1, a few scattered sites go into sorted lists, and a cluster of as many does not', async () => {
+  const size = [400, 300];
+  const ran = (name) =>
+    expectConformance({ size, sites: SITES[name](size, 200), metric: 'l1' }, ['auto'], randomMask(size, 200));
+  expect([await ran('noise'), await ran('one cluster')]).toEqual([['locally-sorted'], ['box-prune']]);
 });
 
 test('under a slow metric, a few sites are pruned and a ring falls back on the sweep', async () => {

@@ -65,7 +65,8 @@ export function planCosts(
   const measure = measureOf(grid, metric);
   const sides = longAxes(grid).map((axis) => grid.size[axis]);
   const steps = longAxes(grid).map((axis) => measure.steps[axis]);
-  if (!measure.isWhole || sides.length < 2 || Math.min(...sides.slice(0, -1)) < MIN_SIDE) return undefined;
+  const padded = sides.slice(0, family === 'l2' ? -1 : 1);
+  if (!measure.isWhole || sides.length < 2 || Math.min(...padded) < MIN_SIDE) return undefined;
   if (family === 'linf' && (sides.length > 3 || new Set(steps).size > 1)) return undefined;
 
   const spans = sides.map((side, axis) => ((side + OVERHANG) * steps[axis]) ** (family === 'l2' ? 2 : 1));

@@ -7,8 +7,8 @@ import { type Doubles, type Ints } from '../../../runtime/portable.js';
 import { L1, L2, LINF } from '../../gauge.kernel.js';
 import { join, termOf } from '../../search/packet.simd.js';
 
-/** Under L2, with more cells a site than this, pruning is quicker. It has no kernel under the others. */
-const MAX_CELLS_A_SITE: f64 = 150;
+/** Under L2, with more cells a site than this for each axis, pruning is quicker. It has no kernel under the others. */
+const MAX_CELLS_A_SITE: i32 = 48;
 const MIN_SITES: i32 = 16;
 /** How many sites are within reach of a cell, on average. */
 const SITES_IN_REACH: f64 = 6.5;
@@ -197,7 +197,7 @@ function reachFor(cells: i32, geometry: Doubles): f64 {
   let thin = 0;
   for (let part = 0; part < parts; part++) thin += i32(3 * parts * load<i32>(counts + (part << 2)) < visited);
   if (visited > mostVisited || visited < MIN_SITES || 8 * thin > parts) return 0;
-  if (metric == <i32>L2 && <f64>visited * MAX_CELLS_A_SITE < <f64>cells) return 0;
+  if (metric == <i32>L2 && visited * dimensions * MAX_CELLS_A_SITE < cells) return 0;
   const volume = (((SITES_IN_REACH * <f64>cells) / <f64>visited) * geometry[1] * geometry[4]) / unitBall();
   if (dimensions == 2) return sqrt(volume);
   // A cube root, as the limit of r ↦ ⁴√(r × cube).

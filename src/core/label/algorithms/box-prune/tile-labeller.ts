@@ -32,6 +32,8 @@ interface Kernels {
 
 /** Where the tree finds a site quickly, a tile is halved until it has no more candidates than this. */
 const FEW_CANDIDATES = 512;
+/** Beyond 3D a cell has far more neighbours, and the tree's packets of cells share little of their work. */
+const FEW_CANDIDATES_BEYOND_3D = 4096;
 /** Where the tree is slow, as inside a ring of sites, it may have this many for each site that one search measures. */
 const CANDIDATES_PER_MEASURE = 16;
 /** The kernel numbers them in 16 bits. */
@@ -134,7 +136,9 @@ export function tileLabeller(
   const fill = kernels
     ? kernelFiller(kernels, pruning, tile, thread)
     : plainFiller(grid, tile, pruner, shortlist, candidates, search.tree.labels, labels);
-  const treeLead = !tree.inKernel ? 1 : kernels ? TREE_LEAD.inKernel : TREE_LEAD.plain;
+  const isBeyond3D = kernels && dimensions > 3;
+  const few = isBeyond3D ? FEW_CANDIDATES_BEYOND_3D : FEW_CANDIDATES;
+  const treeLead = !tree.inKernel || isBeyond3D ? 1 : kernels ? TREE_LEAD.inKernel : TREE_LEAD.plain;
   const point = new Float64Array(dimensions);
   const largest = problem.metric.family === 'l2' ? Infinity : PLAIN_TILE;
   const isHopeless = tree.inKernel && !kernels && meanGap(grid, problem.siteCount) < MIN_PLAIN_GAP;
@@ -174,7 +178,7 @@ export function tileLabeller(
     ruler.evaluations += measured;
     pruner.enter(tile.bounds());
     pruner.lead(tree.lastSite());
-    limit = Math.min(MAX_CANDIDATES, Math.max(FEW_CANDIDATES, CANDIDATES_PER_MEASURE * measured));
+    limit = Math.min(MAX_CANDIDATES, Math.max(few, CANDIDATES_PER_MEASURE * measured));
     const count = gather(0, 0);
     if (count > limit) promising = cells - 1;
     else if (count < limit / 3) promising = Math.min(largest, Math.max(promising, 2 * cells));
