@@ -1,3 +1,5 @@
+import { gcd } from '../gcd.js';
+
 /** A regular grid. Axes are x, y, z, …, and x varies fastest in a flat index. */
 export interface Grid {
   readonly size: readonly number[];
@@ -76,8 +78,6 @@ export function wholeSpacing({ size, origin, spacing }: Grid): number[] | undefi
   }
   return undefined;
 }
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** The most parts that the smallest spacing is cut into, in search of a common measure. */
 const MAX_PARTS = 4096;

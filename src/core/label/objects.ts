@@ -48,14 +48,25 @@ const asStoredIn = (values: ArrayLike<number>, number: number): number =>
 const noDataIn = (values: ArrayLike<number>, { nodata }: MaskRules): number[] =>
   listOf(nodata).map((value) => asStoredIn(values, value));
 
+/** The engine clamps many values at a time, but only into memory that is not shared. */
+function clampToBytes(values: Uint16Array | Uint32Array, bytes: Uint8Array): void {
+  const piece = new Uint8ClampedArray(2 ** 15);
+  for (let first = 0; first < values.length; first += piece.length) {
+    piece.set(values.subarray(first, first + piece.length));
+    bytes.set(piece.subarray(0, values.length - first), first);
+  }
+}
+
 /** Sets `sites`, which is in the arena, to 1 at each site and 0 elsewhere. Returns how many there are. */
 export function markSites(job: Job, values: ArrayLike<number>, rules: MaskRules, sites: Uint8Array): number {
   const { length } = sites;
   const { normaliseMask } = job.thread.loops(maskLoops);
   const absent = noDataIn(values, rules);
   const isBytes = values instanceof Uint8Array || values instanceof Uint8ClampedArray;
-  if (isBytes && rules.threshold === undefined && absent.length === 0) {
-    sites.set(values);
+  const isWide = values instanceof Uint16Array || values instanceof Uint32Array;
+  if ((isBytes || isWide) && rules.threshold === undefined && absent.length === 0) {
+    if (isWide) clampToBytes(values, sites);
+    else sites.set(values);
     return normaliseMask(sites, length, Number(rules.invert ?? false));
   }
   // NaN fails every one of these comparisons.

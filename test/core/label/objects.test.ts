@@ -82,3 +82,14 @@ test.each([
 ])('%j is refused', async (request, message) => {
   await expect(label({ size: [2], ...request })).rejects.toThrow(message);
 });
+
+test.each([Uint16Array, Uint32Array])('in a %o, a value is a site whatever its low byte', async (type) => {
+  const top = 2 ** (8 * type.BYTES_PER_ELEMENT - 1);
+  const mask = new type(70_001).map((_, cell) => [0, 256, 0, 0, top, 1, 0][cell % 7]);
+  for (const invert of [false, true]) {
+    const distances = await distanceTransform({ size: [mask.length], mask, invert });
+    expect(distances.findIndex((distance, cell) => (distance === 0) !== (mask[cell] > 0 !== invert))).toBe(
+      -1,
+    );
+  }
+});

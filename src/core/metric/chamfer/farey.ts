@@ -1,12 +1,11 @@
 /** Chamfer masks that approach the Euclidean norm, made from Farey sets (Thiel, 2001). */
+import { gcd } from '../../gcd.js';
 import { checkInteger } from '../../check.js';
 import { examineMask } from './chamfer.js';
 import { checkMaskDimensions, permutations, type Mask, type Step } from './mask.js';
 
 /** The highest order, by number of dimensions, whose mask is built and checked in about a second. */
 const MAX_ORDER = [0, 1, 24, 4, 2, 1, 1];
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** The points with order ≥ x ≥ y ≥ … ≥ 0 that can be seen from the origin, shortest first. */
 function fareySet(order: number, dimensions: number): number[][] {

@@ -3,14 +3,13 @@
  * other steps: those that are no sum of two shorter ones of the same total length. Under 3-4 at a spacing of 2 by 5,
  * (5, 2) is one of them.
  */
+import { gcd } from '../../gcd.js';
 import type { Norm } from '../metric.js';
 import type { Mask, Step } from './mask.js';
 
 /** With more steps than this, a tree is quicker than a scan. */
 const MAX_STEPS = 400;
 const MAX_CHECKED_POINTS = 2e6;
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 /** The shortest vector of cells that points the way of a step. */
 function inCells({ vector }: Step, spacing: readonly number[]): number[] {
