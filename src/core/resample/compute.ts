@@ -13,6 +13,7 @@ import { addDensity, cellsOfSamples, summariseCells } from './bins.js';
 import { onTriangles } from './delaunay/interpolate.js';
 import { extentOf } from './extent.js';
 import type { Frame } from './frame.js';
+import { flipRows, turnedRow } from './flip.js';
 import { natural } from './natural.js';
 import { nearest } from './nearest.js';
 import { fromNeighbours } from './neighbours.js';
@@ -35,7 +36,6 @@ export interface Plan {
 }
 
 export interface Computed {
-  /** Row 0 has the smallest y. */
   readonly values: Float64Array;
   readonly algorithm: string | undefined;
   readonly warnings: string[];
@@ -117,22 +117,32 @@ function fillerFor(sampled: Sampled, settings: ResampleSettings): Promise<Filler
   return dimensions === 2 ? onTriangles(sampled, settings) : natural(sampled);
 }
 
+/** Each row is copied straight to its place, which with `isTurned` is upside down. */
 async function fillInSlabs(
-  { job, grid, channels }: Sampled,
+  sampled: Sampled,
   filler: Filler,
-  values: Float64Array,
-): Promise<void> {
+  result: () => Promise<Float64Array>,
+  isTurned: boolean,
+): Promise<Float64Array> {
+  const { job, grid, channels } = sampled;
   const total = grid.size[grid.size.length - 1];
-  const perLayer = layerCells(grid) * channels;
+  const [perLayer, perRow] = [layerCells(grid) * channels, grid.size[0] * channels];
   const slab = job.allocate(Float64Array, Math.min(total, filler.layers) * perLayer);
-  const begun = job.fractionDone;
+  const [begun, values] = [job.fractionDone, await result()];
   for (let first = 0; first < total; first += filler.layers) {
     const end = Math.min(total, first + filler.layers);
     const until = begun + ((0.99 - begun) * end) / total;
     await filler.fill(first, end, slab, until);
-    values.set(slab.subarray(0, (end - first) * perLayer), first * perLayer);
+    const length = (end - first) * perLayer;
+    if (!isTurned) values.set(slab.subarray(0, length), first * perLayer);
+    for (let at = 0; at < length && isTurned; at += perRow)
+      values.set(
+        slab.subarray(at, at + perRow),
+        turnedRow((first * perLayer + at) / perRow, grid.size[1]) * perRow,
+      );
     await job.checkpoint(until);
   }
+  return values;
 }
 
 async function fillFromBins(
@@ -153,31 +163,55 @@ async function fillFromBins(
   );
 }
 
-function blankOutside(spans: Int32Array, values: Float64Array, channels: number): void {
+function blankOutside(
+  spans: Int32Array,
+  values: Float64Array,
+  channels: number,
+  placeOf: (row: number) => number,
+): void {
   for (let row = 0, length = (2 * values.length) / spans.length; 2 * row < spans.length; row++) {
-    values.fill(NaN, row * length, row * length + spans[2 * row] * channels);
-    values.fill(NaN, row * length + spans[2 * row + 1] * channels, (row + 1) * length);
+    const start = placeOf(row) * length;
+    values.fill(NaN, start, start + spans[2 * row] * channels);
+    values.fill(NaN, start + spans[2 * row + 1] * channels, start + length);
   }
+}
+
+/** Zeros, whose pages the host fetches meanwhile if it can: that takes as long as triangulating does. */
+function freshValues({ host }: Pool, length: number, threads: number): () => Promise<Float64Array> {
+  const values = new Float64Array(length);
+  const fetching =
+    threads > 1 &&
+    length > 2 ** 18 &&
+    host.zero?.(new Uint8Array(values.buffer, 0, Math.min(2 ** 30, 8 * length)));
+  return async (): Promise<Float64Array> => (await fetching, values);
 }
 
 export function compute(pool: Pool, plan: Plan): Promise<Computed> {
   const { options, settings, frame, samples } = plan;
   const { channels, count } = samples;
   const cells = cellCount(frame.size);
+  const isTurned = settings.yAxis === 'up' && !settings.fill && frame.size.length > 1;
   const need = { working: 4 * cells + 40 * samples.coords.length, result: 8 * cells * channels };
   checkCapacity(frame.size, need, pool.host.memory);
 
   return pool.run(options, async (job: Job): Promise<Computed> => {
+    const result = freshValues(pool, cells * channels, job.threads);
     const sampled = await shareSamples(job, plan);
     const spans =
       settings.hull &&
       count > 0 &&
       (await import('./hull/spans.js')).hullSpans(sampled.coordinates, sampled.grid);
-    const values = new Float64Array(cells * channels);
-    if (isBinned(settings)) await fillFromBins(sampled, plan, values);
-    else if (count === 0) values.fill(NaN);
-    else await fillInSlabs(sampled, await fillerFor(sampled, settings), values);
-    if (spans) blankOutside(spans, values, channels);
+    let values: Float64Array;
+    if (count > 0 && !isBinned(settings))
+      values = await fillInSlabs(sampled, await fillerFor(sampled, settings), result, isTurned);
+    else {
+      values = await result();
+      if (isBinned(settings)) await fillFromBins(sampled, plan, values);
+      else values.fill(NaN);
+      if (isTurned) flipRows(values, frame.size);
+    }
+    if (spans)
+      blankOutside(spans, values, channels, (row) => (isTurned ? turnedRow(row, frame.size[1]) : row));
     const { algorithm, warnings } = sampled;
     return {
       values,

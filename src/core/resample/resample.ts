@@ -38,23 +38,6 @@ export interface ResampleResult extends Field {
 
 type Request = ResampleInput & ResampleOptions;
 
-/** Turns each 2D slice upside down, in place. */
-export function flipRows(cells: Float64Array | Int32Array, size: readonly number[]): void {
-  const height = size[1] ?? 1;
-  const rowLength = (cells.length / cellCount(size)) * size[0];
-  for (let slice = 0; slice < cells.length; slice += rowLength * height) {
-    for (
-      let upper = slice, lower = slice + (height - 1) * rowLength;
-      upper < lower;
-      upper += rowLength, lower -= rowLength
-    ) {
-      const kept = cells.slice(upper, upper + rowLength);
-      cells.copyWithin(upper, lower, lower + rowLength);
-      cells.set(kept, lower);
-    }
-  }
-}
-
 /** The samples that count, where they count, and the grid for them. */
 export function arrangeSamples(request: Request): {
   settings: ResampleSettings;
@@ -73,7 +56,6 @@ async function fromSamples(pool: Pool, request: Request): Promise<ResampleResult
   const { channels, count } = samples;
   const all = longitude && !isBinned(settings) ? withFarSide(samples, dimensions, frame.bounds) : samples;
   const computed = await compute(pool, { options: request, settings, frame, samples: all, given: count });
-  if (yAxis === 'up') flipRows(computed.values, frame.size);
   const warnings = [
     ...(count === 0 ? ['there are no samples'] : []),
     ...(samples.values ? nodataWarnings(samples.values, channels) : []),

@@ -66,6 +66,10 @@ export class NumberReader {
       telling.some((field) => !PLAIN[marksFor(field)[0]].test(tidy(field)));
   }
 
+  get hasPoints(): boolean {
+    return this.mark === 'point';
+  }
+
   /** NaN for a missing value. Throws, without the place, for anything else that is not a number. */
   read(field: string): number {
     if (this.mark === 'point') {

@@ -46,12 +46,12 @@ export const MAX_COLUMNS = 10_000;
 
 const BLOCK_ROWS = 1 << 14;
 
-/** Gathers rows in blocks, so that growing never copies what is there. */
+/** Gathers each group's rows in blocks, so that growing never copies what is there. */
 export class RowCollector {
   /** The selected columns in order, and the place for their values in the row to be added. */
   readonly columns: readonly number[];
   readonly row: Float64Array;
-  private readonly blocks: Float64Array[] = [];
+  private readonly blocks: Float64Array[][];
   private count = 0;
   private skipped = 0;
   private firstSkipped = 0;
@@ -62,6 +62,7 @@ export class RowCollector {
     private readonly unit: string,
   ) {
     this.columns = selection.groups.flat();
+    this.blocks = selection.groups.map(() => []);
     this.row = new Float64Array(this.columns.length);
   }
 
@@ -72,27 +73,27 @@ export class RowCollector {
       if (this.skipped++ === 0) this.firstSkipped = place;
       return;
     }
-    const start = (this.count++ % BLOCK_ROWS) * row.length;
-    if (start === 0) blocks.push(new Float64Array(BLOCK_ROWS * row.length));
-    const block = blocks[blocks.length - 1];
-    for (let at = 0; at < row.length; at++) block[start + at] = row[at];
+    const within = this.count++ % BLOCK_ROWS;
+    for (let group = 0, from = 0; group < blocks.length; group++) {
+      const own = blocks[group];
+      const width = this.selection.groups[group].length;
+      if (within === 0) own.push(new Float64Array(BLOCK_ROWS * width));
+      const block = own[own.length - 1];
+      for (let at = 0; at < width; at++) block[within * width + at] = row[from++];
+    }
   }
 
   finish(): Rows {
     const { blocks, count, skipped } = this;
-    const stride = this.row.length;
-    let offset = 0;
-    const groups = this.selection.groups.map(({ length: width }) => {
+    const groups = this.selection.groups.map(({ length: width }, group) => {
       const values = new Float64Array(count * width);
-      for (let row = 0; row < count; row++) {
-        const block = blocks[Math.floor(row / BLOCK_ROWS)];
-        for (let at = 0; at < width; at++)
-          values[row * width + at] = block[(row % BLOCK_ROWS) * stride + offset + at];
-      }
-      offset += width;
+      blocks[group]
+        .splice(0)
+        .forEach((block, at) =>
+          values.set(block.subarray(0, values.length - at * block.length), at * block.length),
+        );
       return values;
     });
-    blocks.length = 0;
     return { groups, count, skipped, firstSkipped: `${this.unit} ${this.firstSkipped}` };
   }
 }

@@ -13,6 +13,7 @@ import { isBlank, isComment, splitFields } from './fields.js';
 import { findLayout, type Layout } from './layout.js';
 import { MAX_LINE_LENGTH, readLines } from './lines.js';
 import { isMissing, NumberReader, type DecimalMark } from './numbers.js';
+import { readPlainRow } from './plain-row.js';
 import {
   PREVIEW_ROWS,
   RowCollector,
@@ -32,11 +33,17 @@ function isGap(line: string, { delimiter, columns }: Omit<Layout, 'start'>): boo
   return line !== '' && fields?.length === columns.length && fields.every(isMissing);
 }
 
+const startsAsNumber = (line: string): boolean =>
+  line.charCodeAt(0) >= 0x2d && line.charCodeAt(0) <= 0x39 && line[0] !== '/';
+
 /** Turns a table's lines into rows. */
 export class TextRows {
   private readonly collector: RowCollector;
   private readonly numbers: NumberReader;
   private readonly needed: number;
+  /** For plain lines: which columns are selected, and room for their numbers. */
+  private readonly wanted: Uint8Array;
+  private readonly plain: Float64Array;
   /** A record whose quoted field goes on in the next line. */
   private open: string | undefined;
   private recordLine = 0;
@@ -48,6 +55,9 @@ export class TextRows {
   ) {
     const { delimiter, columns, sample } = layout;
     this.collector = new RowCollector(selection, 'line');
+    this.wanted = new Uint8Array(columns.length);
+    for (const column of this.collector.columns) this.wanted[column] = 1;
+    this.plain = new Float64Array(columns.length);
     const likely = delimiter === ',' ? 'point' : delimiter === ';' ? 'comma' : undefined;
     const selected = (fields: string[]): string[] => this.collector.columns.map((column) => fields[column]);
     const others = (fields: string[]): string[] => fields.filter((_, column) => columns[column].numeric);
@@ -64,10 +74,19 @@ export class TextRows {
   }
 
   add(line: string, lineNumber: number): void {
+    const { layout, collector, plain } = this;
+    const isQuick = this.open === undefined && !this.selection.where?.length && startsAsNumber(line);
+    if (!isQuick || !readPlainRow(line, layout.delimiter, this.numbers.hasPoints, this.wanted, plain))
+      return this.addAny(line, lineNumber);
+    const { columns, row } = collector;
+    for (let at = 0; at < columns.length; at++) row[at] = plain[columns[at]];
+    collector.add(lineNumber);
+  }
+
+  private addAny(line: string, lineNumber: number): void {
     const { layout, collector } = this;
     if (this.open === undefined) {
-      const startsAsNumber = line.charCodeAt(0) >= 0x2d && line.charCodeAt(0) <= 0x39 && line[0] !== '/';
-      if (!startsAsNumber && (isComment(line) || line === layout.header)) return;
+      if (!startsAsNumber(line) && (isComment(line) || line === layout.header)) return;
       this.recordLine = lineNumber;
     }
     const record = this.open === undefined ? line : `${this.open}\n${line}`;

@@ -109,7 +109,8 @@ export async function resampleFile(
   checkRequest(pool, options);
   checkWriting(format, options);
   await files.checkWritable(gridFilePaths(output, size ?? [], slices));
-  pool.warmUp(options.threads);
+  // Those that seldom have work for them start the workers when they do.
+  if (['nearest', 'area', 'natural', 'idw'].includes(method) || isPicture) pool.warmUp(options.threads);
 
   const source = await files.read(input, async (bytes, file) => {
     if (!fill) return readTableSource(bytes, options, format);

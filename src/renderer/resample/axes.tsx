@@ -5,7 +5,7 @@ import { camera, grid } from './grid.js';
 import { loaded } from './source.js';
 
 /** In pixels: the least room for a label along x and along y, and how near to a ruler's end one may stand. */
-const GAPS = [88, 48];
+const GAPS = [72, 44];
 const ENDS = [20, 6];
 
 /** Round values within the part of the grid that is in view, each with its place along the pane. */

@@ -239,3 +239,21 @@ test.each([
     message,
   ),
 );
+
+test.each(['nearest', 'natural', 'max'])(
+  '%s with the y axis up is each slice upside down',
+  async (method) => {
+    const size = [5, 4, 3];
+    const request = {
+      size,
+      method,
+      hull: true,
+      coords: randomSites(size, 40),
+      values: [...Array(80).keys()],
+    };
+    const rowsOf = ({ values }) =>
+      Array.from({ length: 12 }, (_, row) => [...values.subarray(10 * row, 10 * row + 10)]);
+    const down = rowsOf(await resample(request));
+    expect(rowsOf(await resample(request, { yAxis: 'up' }))).toEqual(down.map((_, row) => down[row ^ 3]));
+  },
+);

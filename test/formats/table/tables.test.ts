@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { pickSiteColumns } from '../../../src/formats/table/columns.js';
@@ -248,4 +249,32 @@ test('a condition may be on the value itself, and must make sense', async () => 
   await expect(read(RAYS, { where: 'kind>a' })).rejects.toThrow(/takes a number or a date/);
   await expect(read(RAYS, { where: 'kind>1' })).rejects.toThrow(/line 2, column "kind": "a" is not a number/);
   await expect(read(RAYS, { where: 'kind' })).rejects.toThrow(/must be COLUMN=VALUE/);
+});
+
+test('plain lines are read by the quick way as by the careful one, which a condition forces', async () => {
+  const figures = fc.stringMatching(/^[0-9]{1,11}$/);
+  const number = fc
+    .tuple(
+      fc.constantFrom('', '-', '+', ' '),
+      figures,
+      fc.constantFrom('', '.'),
+      figures,
+      fc.constantFrom('', '', 'e-7', 'D2'),
+    )
+    .map((parts) => parts.join(''));
+  const field = fc.oneof(
+    { arbitrary: number, weight: 30 },
+    fc.constantFrom('', 'NA', '-', '-0', '.5', '1.2.3', '0x1', '"4"', '1 2'),
+  );
+  const rows = fc.array(fc.array(field, { minLength: 4, maxLength: 4 }), { maxLength: 4 });
+  await fc.assert(
+    fc.asyncProperty(rows, fc.constantFrom(',', ';', '\t', ' '), async (fields, delimiter) => {
+      const table = [['x', 'y', 'other', 'v'], ...Array(6).fill([1.5, 2, 3, 4]), ...fields]
+        .map((row) => row.join(delimiter))
+        .join('\n');
+      const outcome = (where) => read(table, { values: ['v'], where }).catch(({ message }) => message);
+      expect(await outcome([])).toEqual(await outcome(['x!=none such']));
+    }),
+    { seed: 1, numRuns: 200 },
+  );
 });

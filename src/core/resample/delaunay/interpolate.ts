@@ -7,7 +7,7 @@ import type { Job } from '../../runtime/job.js';
 import { chunkRange, type Task, type Thread } from '../../runtime/task.js';
 import { extentOf } from '../extent.js';
 import type { ResampleSettings } from '../options.js';
-import { layersFor, type Filler, type Sampled } from '../sampled.js';
+import { type Filler, type Sampled } from '../sampled.js';
 import * as meshLoops from './mesh.kernel.js';
 import * as rowLoops from './rows.kernel.js';
 import { MOST_WAITING } from './sibson.kernel.js';
@@ -33,12 +33,15 @@ interface Input {
   isSibson: boolean;
   carriesOn: boolean;
   scratch: { sums: Float64Array; waiting: Int32Array }[];
+  chunkRows: number;
   first: number;
   end: number;
   output: Float64Array;
 }
 
-const ROWS_PER_CHUNK = 4;
+/** Linear cells are so quick that a worker would take longer to start than millions of them do. */
+const CELLS_PER_CHUNK = { natural: 2 ** 13, linear: 2 ** 16 };
+const LINEAR_CELLS_ALONE = 2 ** 23;
 /** A walk from a seed is so short beside its row that more of them would not pay. */
 const SEEDS_PER_SIDE = 48;
 const SEED_SITES = 4096;
@@ -95,7 +98,7 @@ export const delaunayTask: Task<Input> = {
     }
 
     return (chunk: number): void => {
-      const [from, to] = chunkRange(chunk, ROWS_PER_CHUNK, input.end - input.first);
+      const [from, to] = chunkRange(chunk, input.chunkRows, input.end - input.first);
       for (let row = from; row < to; row++)
         fillRow(input.first + row, input.output.subarray(row * width * channels));
     };
@@ -157,7 +160,7 @@ function scaleFor(box: readonly number[]): number {
 
 function scratchFor(job: Job, width: number): Input['scratch'] {
   return job.perThread(() => ({
-    sums: job.allocate(Float64Array, 2 * width + 3),
+    sums: job.allocate(Float64Array, 2 * width),
     waiting: job.allocate(Int32Array, 3 * MOST_WAITING),
   }));
 }
@@ -190,17 +193,19 @@ export async function onTriangles(sampled: Sampled, settings: ResampleSettings):
   );
   const xs = job.allocate(Float64Array, size[0]);
   for (let x = 0; x < xs.length; x++) xs[x] = positionOf(grid, 0, x);
+  const chunkRows = Math.ceil(CELLS_PER_CHUNK[isSibson ? 'natural' : 'linear'] / size[0] / channels);
+  const isAlone = !isSibson && size[0] * size[1] * channels <= LINEAR_CELLS_ALONE;
   const shared = {
-    ...{ mesh, grid, xs, wanted, values, channels, isSibson },
+    ...{ chunkRows, mesh, grid, xs, wanted, values, channels, isSibson },
     seeds: await findSeeds(sampled, mesh, grid),
     spans: job.share(Int32Array, hullSpans(rim, grid)),
     carriesOn: !settings.hull && (isSibson || isLine || settings.fill === true),
     scratch: scratchFor(job, size[0]),
   };
   return {
-    layers: layersFor(grid, 4 * channels),
+    layers: chunkRows * (isAlone ? 1 : job.threads * (isSibson ? 32 : 8)),
     fill: (first, end, output, until): Promise<void> =>
-      job.run(delaunayTask, { ...shared, first, end, output }, Math.ceil((end - first) / ROWS_PER_CHUNK), {
+      job.run(delaunayTask, { ...shared, first, end, output }, Math.ceil((end - first) / chunkRows), {
         until,
       }),
   };

@@ -13,19 +13,10 @@ import { keepWithin } from './mesh.kernel.js';
 import { endOfRun, interpolateRun } from './sibson.kernel.js';
 
 /**
- * Walks from the triangle whose first half-edge is `first` to the one that holds a point, and leaves its corners'
- * weights in `shares`. For a point beyond the boundary it returns the complement of the last triangle.
+ * Walks from the triangle whose first half-edge is `first` to the one that holds a point.
+ * For a point beyond the boundary it returns the complement of the last triangle.
  */
-function walk(
-  points: Doubles,
-  corners: Ints,
-  twins: Ints,
-  first: int,
-  x: float,
-  y: float,
-  steps: int,
-  shares: Doubles,
-): int {
+function walk(points: Doubles, corners: Ints, twins: Ints, first: int, x: float, y: float, steps: int): int {
   for (; steps > 0; steps--) {
     const ax = points[2 * corners[first]] - x;
     const ay = points[2 * corners[first] + 1] - y;
@@ -43,14 +34,57 @@ function walk(
     if (ofB < 0 && twin < 0) twin = twins[first + 2];
     if (twin < 0) {
       if (ofA < 0 || ofB < 0 || ofC < 0 || ofA + ofB + ofC === 0) break;
-      shares[0] = ofA;
-      shares[1] = ofB;
-      shares[2] = ofC;
       return first;
     }
     first = twin - (twin % 3);
   }
   return ~first;
+}
+
+/** Linearly, from the cell `first`, which lies in the triangle, for as long as they do. Returns the next cell. */
+function blendCorners(
+  points: Doubles,
+  corners: Ints,
+  triangle: int,
+  values: Doubles,
+  channels: int,
+  xs: Doubles,
+  y: float,
+  wanted: Bytes,
+  first: int,
+  end: int,
+  output: Doubles,
+): int {
+  const a = corners[triangle];
+  const b = corners[triangle + 1];
+  const c = corners[triangle + 2];
+  const ax = points[2 * a];
+  const bx = points[2 * b];
+  const cx = points[2 * c];
+  const ay = points[2 * a + 1] - y;
+  const by = points[2 * b + 1] - y;
+  const cy = points[2 * c + 1] - y;
+  let cell = first;
+  for (let k = 0; k < channels; k++) {
+    const fa = values[a * channels + k];
+    const fb = values[b * channels + k];
+    const fc = values[c * channels + k];
+    const least = lesser(fa, lesser(fb, fc));
+    const most = greater(fa, greater(fb, fc));
+    cell = first;
+    do {
+      const x = xs[cell];
+      const ofC = ay * (bx - x) - (ax - x) * by;
+      const ofA = by * (cx - x) - (bx - x) * cy;
+      const ofB = cy * (ax - x) - (cx - x) * ay;
+      if (lesser(ofA, lesser(ofB, ofC)) < 0) break;
+      // Each share is a quotient, so that a cell on a corner gets just that value.
+      const total = ofA + ofB + ofC;
+      const mean = (ofA / total) * fa + (ofB / total) * fb + (ofC / total) * fc;
+      output[cell * channels + k] = keepWithin(least, most, mean);
+    } while (++cell < end && wanted[cell] !== 0);
+  }
+  return cell;
 }
 
 /**
@@ -85,7 +119,7 @@ export function interpolateInside(
     }
     if (triangle < 0 || skipped > seedStride) triangle = seeds[quotient(cell, seedStride)];
     skipped = 0;
-    triangle = walk(points, corners, twins, triangle, xs[cell], y, edges, sums);
+    triangle = walk(points, corners, twins, triangle, xs[cell], y, edges);
     if (triangle < 0) {
       triangle = ~triangle;
       continue;
@@ -113,17 +147,8 @@ export function interpolateInside(
       cell = stop - 1;
       continue;
     }
-    const total = sums[0] + sums[1] + sums[2];
-    const ofA = sums[0] / total;
-    const ofB = sums[1] / total;
-    const ofC = sums[2] / total;
-    for (let k = 0; k < channels; k++) {
-      const a = values[corners[triangle] * channels + k];
-      const b = values[corners[triangle + 1] * channels + k];
-      const c = values[corners[triangle + 2] * channels + k];
-      const mean = ofA * a + ofB * b + ofC * c;
-      output[cell * channels + k] = keepWithin(lesser(a, lesser(b, c)), greater(a, greater(b, c)), mean);
-    }
+    const last = isSibson !== 0 ? cell + 1 : end;
+    cell = blendCorners(points, corners, triangle, values, channels, xs, y, wanted, cell, last, output) - 1;
   }
 }
 

@@ -20,6 +20,8 @@ export interface Mesh {
   readonly tolerance: number;
 }
 
+const REHEARSED = 500;
+
 async function sweep(
   points: Float64Array,
   corners: Int32Array,
@@ -27,6 +29,9 @@ async function sweep(
 ): Promise<Delaunator<Float64Array>> {
   // It is an ES module only, whose default export a CommonJS build would otherwise miss.
   const { default: Sweep } = await import('delaunator');
+  // V8 would optimise its sort before every branch has run, and then fall back at each call. A rehearsal runs them all.
+  if (points.length > 20 * REHEARSED)
+    new Sweep(new Float64Array(2 * REHEARSED).map((_, at) => Math.sin(at * at)));
   const lent = new Uint32Array(corners.buffer, corners.byteOffset, corners.length);
   // Its two large arrays are swapped for ours before it touches them, which for ten million points saves 480 MB.
   class InArena extends Sweep<Float64Array> {

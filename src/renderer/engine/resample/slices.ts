@@ -6,7 +6,7 @@ import { labelGrid } from '../../../core/label/label.js';
 import type { YAxis } from '../../../core/resample/options.js';
 import { paintField, type Look } from '../../../core/resample/paint.js';
 import { placeSamples } from '../../../core/resample/compute.js';
-import { flipRows } from '../../../core/resample/resample.js';
+import { flipRows } from '../../../core/resample/flip.js';
 import { forEachEdge, pixelsToFile, toBitmapFile } from '../bitmap.js';
 import { pool } from '../../../browser/pool.js';
 import { canFlood, previewSlice, type Shown } from '../gpu/preview.js';
