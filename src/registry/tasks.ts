@@ -1,6 +1,7 @@
 /** Every task that a worker can be given, to be found by name. */
 import { writeBlocksTask } from '../formats/deflate/deflate.js';
 import { parseTask } from '../formats/deflate/pieces.js';
+import { mixTask } from '../core/dither/mix/mix.js';
 import { blankTask } from '../core/label/blank.js';
 import { costTask } from '../core/label/costs/cost-transform.js';
 import { distanceTask } from '../core/label/distance-transform.js';
@@ -28,6 +29,7 @@ export const TASKS: readonly Task<unknown>[] = [
   textureTask,
   presentColoursTask,
   remapTask,
+  mixTask,
   lossyTask,
   scoreAcrossTask,
   scoreDownTask,

@@ -1,4 +1,5 @@
 import sharp from 'sharp';
+import { fromLinear, toLinear } from '../../src/core/colour/srgb.js';
 import { expandImage } from '../../src/core/image.js';
 import { seededRandom } from '../../src/core/random.js';
 
@@ -67,4 +68,14 @@ export function meanColour(image, left, top, width, height) {
     for (let x = left; x < left + width; x++) pixelAt(image, x, y).forEach((value, k) => (sums[k] += value));
   }
   return sums.map((sum) => sum / (width * height));
+}
+
+/** The colour of some rows and columns once their light has mixed. */
+export function fromAfar({ width, height, data }, top = 0, bottom = height, left = 0, right = width) {
+  const lights = Array.from({ length: 256 }, (_, level) => toLinear(level / 255));
+  return [0, 1, 2].map((channel) => {
+    let sum = 0;
+    for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) sum += lights[data[4 * (y * width + x) + channel]];
+    return 255 * fromLinear(sum / ((bottom - top) * (right - left)));
+  });
 }

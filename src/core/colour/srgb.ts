@@ -7,3 +7,6 @@ export function toLinear(encoded: number): number {
 export function fromLinear(linear: number): number {
   return linear <= 0.0031308 ? linear * 12.92 : 1.055 * linear ** (1 / 2.4) - 0.055;
 }
+
+/** Each channel's share of the light that the eye sees. */
+export const LUMINANCE = [0.2126, 0.7152, 0.0722];

@@ -14,7 +14,7 @@ interface Memory {
 }
 
 /** Square after square from left to right: each one's curve ends beside the start of the next. */
-function pathThrough(width: number, height: number): Int32Array {
+export function pathThrough(width: number, height: number): Int32Array {
   const square = { size: [STRIP_ROWS, STRIP_ROWS], origin: [0, 0], spacing: [1, 1] };
   const cells: number[] = [];
   createTraversal('hilbert', square, STRIP_ROWS ** 2).walk(0, undefined, (cell) => cells.push(cell));

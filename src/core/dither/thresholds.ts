@@ -4,14 +4,14 @@ import { seededRandom } from '../random.js';
 export const TILE = 64;
 const CELLS = TILE * TILE;
 
-/** Bayer's matrix (1973), of 8×8: a regular cross-hatch that compresses well. */
+/** Bayer's matrix (1973), of 16×16: a regular cross-hatch that compresses well. */
 function bayer(): Int16Array {
   return new Int16Array(CELLS).map((_, cell) => {
     const y = cell >> 6;
     let rank = 0;
-    for (let bit = 0; bit < 3; bit++)
+    for (let bit = 0; bit < 4; bit++)
       rank = (rank << 2) | ((((cell ^ y) >> bit) & 1) << 1) | ((y >> bit) & 1);
-    return 64 * rank + 32;
+    return 16 * rank + 8;
   });
 }
 

@@ -1,6 +1,7 @@
 import { refuse } from '../check.js';
 import { SPACE_NAMES } from '../colour/spaces.js';
 import { settle, type Declarations, type Given, type Settled } from '../declarations.js';
+import { MIX_NAMES, type MixName } from '../dither/mix/medium.js';
 import { DITHER_NAMES } from '../dither/table.js';
 import { OptionError } from '../errors.js';
 import type { Metric } from '../metric/metric.js';
@@ -26,8 +27,8 @@ export const REDUCE_OPTIONS = {
   },
   mix: {
     type: 'choice',
-    choices: ['light', 'levels'],
-    default: 'light',
+    choices: MIX_NAMES,
+    otherwise: 'light, or levels with --space srgb',
     help: 'how dithered dots are taken to mix: as light does, or as their sRGB numbers do, which looks lighter',
   },
   fitTones: { type: 'switch', help: "fit the picture's range of tones to the given palette's" },
@@ -71,6 +72,11 @@ export interface ReduceOptions extends Given<typeof REDUCE_OPTIONS>, JobOptions 
   keep?: Uint8Array | Uint8ClampedArray;
   /** What each entry of `palette` looks like on the device, as RGBA bytes. */
   inks?: Uint8Array | Uint8ClampedArray;
+  /**
+   * `palette` was built for pictures such as this one.
+   * @internal
+   */
+  paletteIsBuilt?: boolean;
 }
 
 /** Here `algorithm` is never `auto`. */
@@ -83,6 +89,8 @@ export interface ReduceSettings extends Readonly<
   readonly keep: number[];
   readonly channelBits: ChannelBits | undefined;
   readonly metric: Metric;
+  readonly mix: MixName;
+  readonly paletteIsBuilt: boolean;
 }
 
 function packPalette(name: string, bytes: Uint8Array | Uint8ClampedArray): number[] {
@@ -124,5 +132,16 @@ export function resolveReduceOptions(options: ReduceOptions): ReduceSettings {
     );
   if (palette && channelBits)
     throw new OptionError('channel bits and palette exclude each other: a given palette is used as it is');
-  return { ...settled, palette, inks, keep, channelBits, metric: parseMetric(metric, 4), algorithm };
+  const mix = settled.mix ?? (settled.space === 'srgb' ? 'levels' : 'light');
+  return {
+    ...settled,
+    mix,
+    paletteIsBuilt: options.paletteIsBuilt ?? false,
+    palette,
+    inks,
+    keep,
+    channelBits,
+    metric: parseMetric(metric, 4),
+    algorithm,
+  };
 }

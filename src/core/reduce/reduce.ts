@@ -1,17 +1,13 @@
 /** The first job: a true-colour image to a palette and an index for each pixel. */
-import { shareLattice } from '../colour/lattice.js';
-import { planDither } from './plan-dither.js';
-import { alphaOf, checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
-import { distinctColours } from '../palette/distinct.js';
-import { findPanels } from '../palette/panels.js';
-import { measureTexture } from '../palette/texture.js';
+import { checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
 import type { Job } from '../runtime/job.js';
 import type { Pool } from '../runtime/pool.js';
 import { shareImage } from '../runtime/share-image.js';
+import { approximateWarning, withGivenPalette } from './given/with-given-palette.js';
 import { resolveReduceOptions, type ReduceOptions } from './options.js';
-import { remap } from './remap.js';
+import { remixed } from './remix.js';
 import type { Outcome } from './spare-entries.js';
-import { CLEAR, hasClearPixel, keepUnchanged, mappingOf, type Settings } from './steps.js';
+import type { Settings } from './steps.js';
 import { withBuiltPalette } from './with-built-palette.js';
 
 export interface ReduceResult extends IndexedImage {
@@ -25,39 +21,6 @@ export interface ReduceResult extends IndexedImage {
   readonly warnings: readonly string[];
 }
 
-async function withGivenPalette(
-  job: Job,
-  image: PackedImage,
-  settings: Settings,
-  palette: readonly number[],
-  indices: Uint8Array,
-): Promise<Outcome> {
-  const isInPalette = (colour: number): boolean =>
-    palette.some((entry) => entry === colour || alphaOf(entry) + alphaOf(colour) === 0);
-  if (settings.cubeBits === 8 && distinctColours(image.pixels, palette.length)?.every(isInPalette)) {
-    return keepUnchanged(image, palette, indices);
-  }
-  const dither = planDither(job, settings, await measureTexture(job, image, 0.1), findPanels(job, image));
-  const mapping = mappingOf(settings, shareLattice(job, settings.space), dither);
-  return { palette, ...(await remap(job, image, palette, mapping, indices, 0.95)) };
-}
-
-/** A given palette has no say on transparency unless it has such entries, so holes in the picture stay holes. */
-function withClearEntry(
-  job: Job,
-  palette: readonly number[],
-  pixels: Int32Array,
-  warnings: string[],
-): readonly number[] {
-  if (palette.some((colour) => alphaOf(colour) === 0) || !hasClearPixel(job, pixels)) return palette;
-  if (palette.length === 256) {
-    warnings.push('the palette is full and has no transparent entry, so transparent pixels were filled in');
-    return palette;
-  }
-  warnings.push('a transparent entry was added to the end of the palette, for the transparent pixels');
-  return [...palette, CLEAR];
-}
-
 /** Fills `indices`, which is in the arena, and adds to `warnings`. */
 export async function reducePacked(
   job: Job,
@@ -66,26 +29,15 @@ export async function reducePacked(
   indices: Uint8Array,
   warnings: string[],
 ): Promise<Outcome> {
-  const outcome = settings.palette
-    ? await withGivenPalette(
-        job,
-        image,
-        settings,
-        withClearEntry(job, settings.palette, image.pixels, warnings),
-        indices,
-      )
-    : await withBuiltPalette(job, image, settings, indices);
-  if (settings.cubeBits < 8 && outcome.squaredError > 0) {
-    warnings.push(
-      `colours were looked up in a ${2 ** settings.cubeBits}³ cube, so the mapping is approximate`,
-    );
-  }
-  return outcome;
+  if (settings.palette) return withGivenPalette(job, image, settings, settings.palette, indices, warnings);
+  const built = await withBuiltPalette(job, image, settings, indices);
+  if (settings.cubeBits < 8 && built.squaredError > 0) warnings.push(approximateWarning(settings.cubeBits));
+  return remixed(job, image, settings, built, indices);
 }
 
 export function resultOf(
   { width, height }: PackedImage,
-  { palette, counts, squaredError }: Outcome,
+  { palette, inks, counts, squaredError }: Outcome,
   indices: Uint8Array,
   warnings: readonly string[],
 ): ReduceResult {
@@ -93,6 +45,7 @@ export function resultOf(
     width,
     height,
     palette: new Uint8Array(Int32Array.from(palette).buffer),
+    ...(inks && { inks: new Uint8Array(Int32Array.from(inks).buffer) }),
     indices: indices.slice(),
     counts,
     psnr: 10 * Math.log10((255 * 255 * 3 * indices.length) / squaredError),

@@ -5,6 +5,8 @@ import { squaredError } from './score.kernel.js';
 
 export interface Outcome extends Remapped {
   readonly palette: readonly number[];
+  /** What the entries look like, if not as they are. */
+  readonly inks?: readonly number[];
 }
 
 const MAX_RETRIES = 3;

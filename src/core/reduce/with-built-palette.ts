@@ -38,7 +38,8 @@ export interface Reserved {
 
 export function reservedEntries(job: Job, { pixels }: PackedImage, settings: ReduceSettings): Reserved {
   const keep = settings.keep.filter((colour) => alphaOf(colour) > 0);
-  const clear = keep.length < settings.keep.length || hasClearPixel(job, pixels) ? [CLEAR] : [];
+  const hidden = settings.keep.filter((colour) => alphaOf(colour) === 0).slice(0, 1);
+  const clear = hidden.length === 0 && hasClearPixel(job, pixels) ? [CLEAR] : hidden;
   if (clear.length + keep.length > settings.colors)
     throw new VoronetteError(
       'the kept colours leave no entry for its transparent pixels; allow one more colour',
@@ -52,7 +53,8 @@ export function exactPalette(
   { keep, clear }: Reserved,
   most: number,
 ): number[] | undefined {
-  const present = distinctColours(pixels, most);
+  // A hidden colour that is to be kept stands for the picture's own.
+  const present = distinctColours(pixels, most)?.map((colour) => (alphaOf(colour) === 0 && clear[0]) || colour);
   const needed =
     present &&
     new Set([...present, ...keep, ...(present.some((colour) => alphaOf(colour) === 0) ? [] : clear)]);

@@ -61,6 +61,7 @@ async function posterized(
     ...options,
     colors: undefined,
     keep: undefined,
+    paletteIsBuilt: !options.palette,
     palette: new Uint8Array(Int32Array.from(new Set(new Int32Array(coarse.buffer))).buffer),
   };
 }

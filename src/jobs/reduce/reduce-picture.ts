@@ -64,6 +64,7 @@ export async function sharePalette(
   return {
     ...options,
     palette,
+    paletteIsBuilt: true,
     colors: undefined,
     keep: undefined,
     channelBits: undefined,
