@@ -75,7 +75,8 @@ export function fromAfar({ width, height, data }, top = 0, bottom = height, left
   const lights = Array.from({ length: 256 }, (_, level) => toLinear(level / 255));
   return [0, 1, 2].map((channel) => {
     let sum = 0;
-    for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) sum += lights[data[4 * (y * width + x) + channel]];
+    for (let y = top; y < bottom; y++)
+      for (let x = left; x < right; x++) sum += lights[data[4 * (y * width + x) + channel]];
     return 255 * fromLinear(sum / ((bottom - top) * (right - left)));
   });
 }

@@ -75,7 +75,8 @@ describe.each(['floyd', 'ordered', 'blue-noise', 'hilbert'])('%s', (dither) => {
       paint(96, 96, () => [120, 0, 0]),
       { palette, dither },
     );
-    expect(Math.min(counts[0], counts[1])).toBeGreaterThan(2500);
+    // A level of 120 is 18.8% of the light.
+    expect(counts[0] / 96 ** 2).toBeCloseTo(0.188, 2);
     expect(counts[2] + counts[3]).toBeLessThan(100);
   });
 

@@ -10,6 +10,9 @@ export interface Mesh {
   readonly tetrahedra: readonly Tetrahedron[];
 }
 
+/** If present, what is added to the distance of each entry where the nearest corner is each other one. */
+export type Tolls = readonly (readonly number[])[] | undefined;
+
 export interface Cells {
   readonly cells: Float32Array;
   readonly links: Int32Array;
@@ -22,7 +25,7 @@ export interface Cells {
 }
 
 /**
- * A tetrahedron's candidates are its corners and those of the ones around it. With its own alone, an error across a
+ * A tetrahedron's candidates are its corners, in their order, and those of the ones around it. With its own alone, an error across a
  * short side could be paid only slowly, and would show as a blotch.
  */
 function listCandidates(
@@ -30,12 +33,13 @@ function listCandidates(
   links: Int32Array,
   places: Float32Array,
   vivid: readonly boolean[],
+  tolls: Tolls,
 ): Pick<Cells, 'candidates' | 'tags' | 'groups'> {
   const count = vivid.length;
   const groups = count > 64 ? 2 : Math.min(4, Math.ceil(count / 4));
   const cells = links.length / LINKS_LENGTH;
   const tags = job.allocate(Int32Array, 4 * groups * (cells - count));
-  const candidates = job.allocate(Float32Array, 4 * tags.length);
+  const candidates = job.allocate(Float32Array, (GROUP_LENGTH / 4) * tags.length);
   // Both are marked with the last cell that met them.
   const [metCells, metEntries] = [new Int32Array(cells), new Int32Array(count)];
   const queue = new Int32Array(cells);
@@ -44,7 +48,7 @@ function listCandidates(
     queue[0] = metCells[cell] = cell;
     for (let at = 0, queued = 1; at < 4 * queued && place < end; at++) {
       const link = LINKS_LENGTH * queue[at >> 2] + (at & 3);
-      if (metEntries[links[link]] !== cell) tags[place++] = links[link];
+      if (at < 4 || metEntries[links[link]] !== cell) tags[place++] = links[link];
       if (metCells[links[link + 4]] !== cell) queue[queued++] = links[link + 4];
       metEntries[links[link]] = metCells[links[link + 4]] = cell;
     }
@@ -54,6 +58,12 @@ function listCandidates(
     const first = GROUP_LENGTH * (place >> 2) + (place & 3);
     for (let axis = 0; axis < 3; axis++) candidates[first + 4 * axis] = places[4 * tags[place] + axis];
     candidates[first + 12] = Number(vivid[tags[place]]);
+    const corners = LINKS_LENGTH * (count + Math.floor(place / (4 * groups)));
+    let toll = tolls ? Infinity : 0;
+    for (let at = corners; tolls && at < corners + 4; at++)
+      toll = Math.min(toll, tolls[links[at]][tags[place]]);
+    // No distance may be so small that its tag is lost.
+    candidates[first + 16] = toll + 1e-20;
   }
   return { candidates, tags, groups };
 }
@@ -64,6 +74,7 @@ export function shareCells(
   meshes: readonly Mesh[],
   places: Float32Array,
   vivid: readonly boolean[],
+  tolls: Tolls,
 ): Cells {
   const count = vivid.length;
   const total = meshes.reduce((sum, { tetrahedra }) => sum + tetrahedra.length, count);
@@ -98,5 +109,5 @@ export function shareCells(
     });
     first += tetrahedra.length;
   });
-  return { cells, links, homes, ...listCandidates(job, links, places, vivid) };
+  return { cells, links, homes, ...listCandidates(job, links, places, vivid, tolls) };
 }

@@ -14,7 +14,7 @@ import { loadQuad, minus, plus, splat, storeQuad, times } from '../../runtime/qu
 import { LINKS_LENGTH } from './shares.kernel.js';
 
 /** A smaller share is rounding. */
-const LEAST_SHARE: float = 1e-4;
+export const LEAST_SHARE: float = 1e-4;
 
 /** Squared, and roughly as the eye has it. */
 function levelsApart(a: int, b: int): float {
@@ -54,7 +54,10 @@ export function weakenShares(
         nearest = corner;
       } else if (apart < next) next = apart;
     }
-    const kept = greater(0.0, 1.0 - (toFloat(128 - strengths[x]) / 128.0) * Math.sqrt(next / least));
+    const kept = greater(
+      0.0,
+      1.0 - (toFloat(128 - strengths[x]) / 128.0) * Math.sqrt(Math.sqrt(next / least)),
+    );
     const entry = links[corners + nearest];
     const own = loadQuad(places, 4 * entry);
     if (kept === 0.0) found[x] = entry;

@@ -1,6 +1,7 @@
 /** What it is that adds up when dots are seen together, and how the sum looks. */
 import { OKLAB_FROM_RESPONSES, SPACES } from '../../colour/spaces.js';
 import { LUMINANCE, toLinear } from '../../colour/srgb.js';
+import { BLUENESS, REDNESS } from './diffuse.kernel.js';
 import { SIDE, type Point } from './tetrahedra.js';
 
 export const MIX_NAMES = ['light', 'levels'] as const;
@@ -27,6 +28,23 @@ export function viewOf(mix: MixName, entries: number): number[] {
   return [...LUMINANCE, ...SPACES.oklab.toResponses.flat(), ...toLooks, glare, noiseWeight];
 }
 
+/** A difference counts for more in a channel that is dark. */
+const weightAt = (mix: MixName, amount: number): number =>
+  mix === 'light' ? 1 / Math.sqrt(amount + 0.02) : 1;
+
+/** A part of how far an entry looks from a tetrahedron's corner: it is louder than the corners, and a last resort. */
+export function tollOf(mix: MixName, corner: Point, entry: Point): number {
+  const [red, green, blue] = entry.map(
+    (amount, channel) => (amount - corner[channel]) * weightAt(mix, corner[channel]),
+  );
+  return (
+    (luminanceOf([red, green, blue]) ** 2 +
+      (REDNESS * (red - green)) ** 2 +
+      (BLUENESS * (2 * blue - red - green)) ** 2) *
+    0.25
+  );
+}
+
 /** Vivid dots are held back from colours that are fewer than this many levels from grey. */
 const DULL_LEVELS = 24;
 const TOLL = 0.1;
@@ -36,9 +54,7 @@ const TOLL = 0.1;
  * diffusion's own sharpening and its late start in shadows.
  */
 export function eyeOf(mix: MixName, areFew: boolean): number[] {
-  const weights = Array.from(amountsOf(mix), (amount) =>
-    mix === 'light' ? 1 / Math.sqrt(amount + 0.02) : 1,
-  );
+  const weights = Array.from(amountsOf(mix), (amount) => weightAt(mix, amount));
   const tolls = weights.map((_, tint) => (areFew ? TOLL * Math.max(0, 1 - tint / DULL_LEVELS) : 0));
   return [...weights, ...tolls, areFew ? 1.75 : 1.25];
 }

@@ -169,10 +169,12 @@ export const mixTask: Task<Input> = {
           aims,
         );
     }
-    function diffuse(line: Int32Array, y: number): void {
+    function diffuse(line: Int32Array, under: Int32Array, y: number): void {
       const own = filter.subarray(16 * (y & 3));
       loops(diffuseLoops).diffuseMix(
         line,
+        under,
+        amounts,
         line.length,
         directionOf(y),
         own,
@@ -183,6 +185,7 @@ export const mixTask: Task<Input> = {
         places,
         labels.length,
         found,
+        shares,
         aims,
         errors,
         chosen,
@@ -190,15 +193,14 @@ export const mixTask: Task<Input> = {
     }
     const thresholdsAt = (y: number): Int16Array => thresholds.subarray(TILE * (y % TILE));
     function finish(y: number, row: Uint8Array): void {
-      // Alpha's thresholds are those of another row, or only the lighter entries would be left showing.
       loops(finishLoops).finishRow(
         rowOf(pixels, width, y),
         width,
+        y,
         row,
         labels,
         Number(opaqueOnly),
         clearEntry,
-        thresholdsAt(y + 29),
         rowOf(indices, width, y),
       );
     }
@@ -207,7 +209,8 @@ export const mixTask: Task<Input> = {
       for (let y = dither === 'floyd' ? Math.max(0, first - RUN_UP) : first; y < end; y++) {
         loadStrengths(y, strengths);
         share(rowOf(pixels, width, y));
-        if (dither === 'floyd') diffuse(rowOf(pixels, width, y), y);
+        if (dither === 'floyd')
+          diffuse(rowOf(pixels, width, y), rowOf(pixels, width, Math.min(height - 1, y + 1)), y);
         else loops(dotsLoops).thresholdShares(width, thresholdsAt(y), links, found, shares, chosen);
         if (y >= first) finish(y, chosen);
       }
@@ -221,7 +224,7 @@ export const mixTask: Task<Input> = {
         strengths[at] = strip[path[at]];
       }
       share(curve.subarray(0, path.length));
-      diffuse(curve.subarray(0, path.length), 0);
+      diffuse(curve.subarray(0, path.length), curve, 0);
       for (let at = 0; at < path.length; at++) strip[path[at]] = chosen[at];
       for (let y = first; y < end; y++) finish(y, rowOf(strip, width, y - first));
     }

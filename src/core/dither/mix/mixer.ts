@@ -4,7 +4,7 @@ import { scramble } from '../../random.js';
 import type { Job } from '../../runtime/job.js';
 import { shareCells, type Cells, type Mesh } from './cells.js';
 import { ENTRY_LENGTH, VIEW_LENGTH } from './gamut.kernel.js';
-import { amountsOf, eyeOf, heightOf, luminanceOf, viewOf, type MixName } from './medium.js';
+import { amountsOf, eyeOf, heightOf, luminanceOf, tollOf, viewOf, type MixName } from './medium.js';
 import { SOLID_BITS, solidSlot } from './shares.kernel.js';
 import { SIDE, triangulate, type Point } from './tetrahedra.js';
 import * as gamutLoops from './gamut.kernel.js';
@@ -100,6 +100,7 @@ export function shareMixer(
       meshes.map((members) => meshOf(points, members)),
       places,
       vivid,
+      areFew ? points.map((corner) => points.map((point) => tollOf(mix, corner, point))) : undefined,
     ),
     labels: job.share(
       Uint8Array,

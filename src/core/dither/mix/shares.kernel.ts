@@ -87,19 +87,19 @@ function solidEntry(colour: int): int {
   return -1;
 }
 
-/** Walks from a cell to the one that holds the point at `aims[at]`, and writes its shares. */
-function locate(cell: int, aims: Singles, shares: Singles, at: int): int {
+/** Walks from a cell to the one that holds the point at `aims[at]`, and writes its shares at `shares[to]`. */
+function locate(cell: int, aims: Singles, at: int, shares: Singles, to: int): int {
   for (let step = 0; step < 256; step++) {
     const from = CELL_LENGTH * cell;
     const x = times(minus(loadSplat(aims, at), loadSplat(cells, from)), loadQuad(cells, from + 4));
     const y = times(minus(loadSplat(aims, at + 1), loadSplat(cells, from + 1)), loadQuad(cells, from + 8));
     const z = times(minus(loadSplat(aims, at + 2), loadSplat(cells, from + 2)), loadQuad(cells, from + 12));
     const own = plus(plus(x, y), plus(z, loadQuad(cells, from + 16)));
-    storeQuad(shares, at, own);
+    storeQuad(shares, to, own);
     const corner = tagOfLeast(
       tagged(most(plus(own, splat(1.0)), splat(0.001)), links, LINKS_LENGTH * cell + 8),
     );
-    if (shares[at + corner] > -1e-4 || step === 255) break;
+    if (shares[to + corner] > -1e-4 || step === 255) break;
     cell = links[LINKS_LENGTH * cell + 4 + corner];
   }
   return cell;
@@ -123,14 +123,14 @@ function solveNode(
   const green = isGrey ? red : lightAt(quotient(node, NODES) % NODES);
   const blue = isGrey ? red : lightAt(quotient(node, NODES * NODES));
   const size = bestMix(red, green, blue, isGrey, view, entries, count, points, members, work);
-  const spare = NODES_LENGTH - 4;
   for (let axis = 0; axis < 3; axis++) {
     let sum = 0.0;
     for (let at = 0; at < size; at++) sum += work[at] * places[4 * members[at] + axis];
-    nodes[spare + axis] = sum;
+    nodes[4 * node + axis] = sum;
   }
-  storeQuad(nodes, 4 * node, loadQuad(nodes, spare));
-  nodes[4 * node + 3] = toFloat(locate(homes[(isGrey ? count : 0) + members[0]], nodes, nodes, spare) + 1);
+  nodes[4 * node + 3] = toFloat(
+    locate(homes[(isGrey ? count : 0) + members[0]], nodes, 4 * node, nodes, NODES_LENGTH - 4) + 1,
+  );
 }
 
 /**
@@ -191,7 +191,7 @@ export function findShares(
     );
     const far = plus(part(nodes, third, (middle >> 11) - (low >> 11)), part(nodes, fourth, low >> 11));
     storeQuad(aims, at, times(plus(near, far), splat(1.0 / 65536.0)));
-    found[x] = locate(wholeToInt(nodes[4 * first + 3]) - 1, aims, shares, at);
+    found[x] = locate(wholeToInt(nodes[4 * first + 3]) - 1, aims, at, shares, at);
   }
 }
 
