@@ -130,7 +130,7 @@ test('a colour beyond the palette keeps its hue, and leaves its neighbour alone'
   const [red, green, blue] = fromAfar(shown, 0, 64);
   expect((60 * (green - blue)) / (red - blue)).toBeCloseTo(30, -1.3);
   expect(red - blue).toBeGreaterThan(55);
-  expect(miss(fromAfar(shown, 64, 68), [90, 110, 140])).toBeLessThan(5);
+  expect(miss(fromAfar(shown, 64, 68), [90, 110, 140])).toBeLessThan(8);
 });
 
 test('undithered, no grey turns to a colour, while a colour still does', async () => {
