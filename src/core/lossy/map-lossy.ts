@@ -35,22 +35,20 @@ export interface LossyMapping {
 }
 
 /** The weights of the lattice's axes of colour. Those of lightness and transparency are 1. */
-const RED_GREEN = 1;
-const YELLOW_BLUE = 0.6;
+const RED_GREEN = 0.85;
+const YELLOW_BLUE = 0.5;
 /** An error in a flat area counts so many times. */
 const STEADY_WEIGHT = 2;
 
 /**
- * The share of an error in lightness that is diffused rises with the logarithm of how large the errors are, and falls
- * again at a thrift where the dither would be made of long dashes. The eye averages colour over more pixels, so more
- * of that error is worth passing on.
+ * The share of an error that is diffused rises with the logarithm of how large the errors are, and falls again at a
+ * thrift where the dither would be made of long dashes.
  */
 const LEAST_DIFFUSION = 0.3;
 const MOST_DIFFUSION = 0.9;
 const DIFFUSION_SLOPE = 0.09;
 const DASHING_THRIFT = 200;
 const STREAKING_THRIFT = 30_000;
-const COLOUR_KEPT = 0.7;
 
 /** Floyd and Steinberg pass 7/16 along the row. More makes an error that lasts, which is a streak, cost more. */
 const ALONG_THE_ROW = 0.6;
@@ -58,11 +56,10 @@ const ALONG_THE_ROW = 0.6;
 function settingsOf({ thrift, misfit, strength }: LossyMapping): number[] {
   const coarseness = Math.min(thrift, DASHING_THRIFT) + 8 * misfit;
   const wanted = Math.min(MOST_DIFFUSION, LEAST_DIFFUSION + DIFFUSION_SLOPE * Math.log(1 + coarseness / 5));
-  const lightness = wanted / (1 + Math.sqrt(thrift / STREAKING_THRIFT));
-  const colour = 1 - COLOUR_KEPT * (1 - lightness);
+  const diffusion = (strength * wanted) / (1 + Math.sqrt(thrift / STREAKING_THRIFT));
   return [
     ...[1, RED_GREEN, YELLOW_BLUE, 1].map((weight) => (BIT * weight) / thrift),
-    ...[lightness, colour, colour, lightness].map((share) => share * strength),
+    ...new Array<number>(4).fill(diffusion),
     Math.max(200, 8 * Math.sqrt(thrift + 8 * misfit)),
     STEADY_WEIGHT,
     ALONG_THE_ROW,
@@ -70,7 +67,7 @@ function settingsOf({ thrift, misfit, strength }: LossyMapping): number[] {
 }
 
 /** How much an error shows in each block: it is hidden by contrast, but never wholly. */
-const LEAST_EXPOSURE = 0.1;
+const LEAST_EXPOSURE = 0.15;
 
 export function importanceOf(job: Job, { exposure }: Texture): Float32Array {
   const importance = job.allocate(Float32Array, exposure.length);

@@ -17,7 +17,7 @@ import { addPoint } from './sums.kernel.js';
 const WEIGHT_FLOOR = 0.3;
 
 /** And what it gains if it is smooth and translucent: a shadow's bands show on whatever lies behind it. */
-const SHADOW_WEIGHT = 55.0;
+const SHADOW_WEIGHT = 70.0;
 
 /** The regions of colour space whose popularity is tempered are 2⁶ wide. */
 const REGION_BITS = 6;
@@ -48,8 +48,7 @@ export function samplePixels(
     weights[count] = 1.0;
     if (blocksAcross > 0) {
       const exposed = exposure[(y >> 2) * blocksAcross + ((at - y * width) >> 2)];
-      weights[count] =
-        WEIGHT_FLOOR + exposed + (pixels[at] >>> 24 === 255 ? 0.0 : SHADOW_WEIGHT * exposed * exposed);
+      weights[count] = WEIGHT_FLOOR + exposed + (pixels[at] >>> 24 === 255 ? 0.0 : SHADOW_WEIGHT * exposed);
     }
     if (pixels[at] >>> 24 !== 0) count++;
   }

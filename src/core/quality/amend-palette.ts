@@ -3,12 +3,8 @@ import { colourFinder } from '../colour/lattice.js';
 import { alphaOf } from '../image.js';
 import type { Pull } from '../lossy/map-lossy.js';
 
-/** An entry follows this share of its pull. */
-const REFIT_GAIN = 0.9;
 /** An entry is a flat area's own colour, and stays, if this share of its weight lies there. */
 const STEADY_SHARE = 0.3;
-/** An entry is dropped if the error that it saves is worth fewer bits. Its own place in a file takes about 30. */
-const ENTRY_BITS = 80;
 
 interface Entry extends Pull {
   readonly colour: number;
@@ -29,11 +25,11 @@ function heirOf(entry: Entry, entries: readonly Entry[]): { heir?: Entry; loss: 
 }
 
 /** The cheapest to lose go first, and none whose heir has gone or that is an heir itself. */
-function prune(entries: readonly Entry[], kept: readonly number[]): Entry[] {
+function prune(entries: readonly Entry[], kept: readonly number[], entryBits: number): Entry[] {
   const [dropped, heirs] = [new Set<Entry>(), new Set<Entry>()];
   const losses = entries.map((entry) => ({ entry, ...heirOf(entry, entries) }));
   for (const { entry, heir, loss } of losses.sort((a, b) => a.loss - b.loss)) {
-    if (!heir || loss > ENTRY_BITS) break;
+    if (!heir || loss >= entryBits) break;
     if (kept.includes(entry.colour) || heirs.has(entry) || dropped.has(heir)) continue;
     dropped.add(entry);
     heirs.add(heir);
@@ -41,18 +37,18 @@ function prune(entries: readonly Entry[], kept: readonly number[]): Entry[] {
   return entries.filter((entry) => !dropped.has(entry));
 }
 
-/** Distinct colours, with all of `kept` among them. */
+/** Distinct colours, with all of `kept` among them. An entry goes if the error that it saves is worth under `entryBits`. */
 export function amendPalette(
   palette: readonly number[],
   pulls: readonly (Pull | undefined)[],
   kept: readonly number[],
-  mayPrune: boolean,
+  entryBits: number,
 ): number[] {
   const colourAt = colourFinder('oklab');
   const used = pulls.flatMap((pull, entry) => (pull ? [{ ...pull, colour: palette[entry] }] : []));
-  const moved = (mayPrune ? prune(used, kept) : used).map(({ colour, site, offset, steady }) => {
+  const moved = prune(used, kept, entryBits).map(({ colour, site, offset, steady }) => {
     if (steady > STEADY_SHARE || kept.includes(colour)) return colour;
-    const point = site.map((value, axis) => value + REFIT_GAIN * offset[axis]);
+    const point = site.map((value, axis) => value + offset[axis]);
     return colourAt(alphaOf(colour) === 255 ? point.with(3, 0) : point);
   });
   return [...new Set([...kept, ...moved])];

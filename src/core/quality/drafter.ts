@@ -24,10 +24,19 @@ export interface Manner {
   readonly kept?: readonly number[];
 }
 
+/** What an entry must save to stay. Its own place in a file takes about 30 bits, and it makes the others dearer. */
+const ENTRY_BITS = 80;
+const NOTABLY_FEWER = 0.93;
+const REGRETTED = 0.4;
+
 export class Drafter {
   private readonly nearest: Uint8Array;
   private readonly indices: Uint8Array;
   private readonly importance: Float32Array;
+  private readonly prunings: { palette: readonly number[]; thrift: number }[] = [];
+  private entryBits = ENTRY_BITS;
+  /** Of the last draft. */
+  private thrift = 0;
   private pulls: (Pull | undefined)[] = [];
   /** Undefined while `nearest` is not that of the palette. */
   private knownMisfit: number | undefined;
@@ -66,14 +75,32 @@ export class Drafter {
     const [{ image, lattice }, { strength, effort }] = [this.study, this.manner];
     const request = { lattice, palette, nearest, importance, thrift, misfit, strength, effort };
     this.pulls = await job.borrowing(() => mapLossy(job, image, request, indices));
+    this.thrift = thrift;
     return { palette, indices };
   }
 
-  /** Learns from the last draft, and from where its errors lay if that is known. A dropped entry is gone for good. */
+  /** Learns from the last draft, and from where its errors lay if that is known. */
   learn(maps: readonly ErrorMap[] | undefined, mayPrune: boolean): void {
+    const { kept } = this.manner;
     if (maps) reweigh(this.importance, this.study.image, maps);
-    if (!this.manner.kept) return;
-    this.palette = inDisplayOrder(amendPalette(this.palette, this.pulls, this.manner.kept, mayPrune));
+    if (!kept) return;
+    const palette = amendPalette(this.palette, this.pulls, kept, mayPrune ? this.entryBits : 0);
+    if (palette.length < NOTABLY_FEWER * this.palette.length)
+      this.prunings.push({ palette: this.palette, thrift: this.thrift });
+    this.palette = inDisplayOrder(palette);
     this.knownMisfit = undefined;
+  }
+
+  /**
+   * If drafts have come to need a thrift so far below that at which entries were dropped, those were needed after
+   * all. They come back, and fewer go next time. Returns the thrift of that time.
+   */
+  regret(needed: number): number | undefined {
+    const last = this.prunings.at(-1);
+    if (!last || needed > REGRETTED * last.thrift) return undefined;
+    this.prunings.pop();
+    [this.palette, this.knownMisfit] = [last.palette, undefined];
+    this.entryBits /= 2;
+    return last.thrift;
   }
 }

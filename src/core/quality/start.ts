@@ -13,7 +13,7 @@ export interface Start {
 }
 
 /** The dither that a built palette is stretched for. */
-const STRETCH = 0.5;
+const STRETCH = 0.6;
 /** Nearest entries that err by less than this, in squared sRGB levels, need no dither that mixes as light does. */
 const NEAR_MISFIT = 400;
 
@@ -48,17 +48,18 @@ export async function startWithOwnPalette(
   return { drafter: new Drafter(job, found, inDisplayOrder(built), manner) };
 }
 
-/** Where a plain result's dots carry the tones, or its dither is a pattern, drafts follow it and not the picture. */
+/** Drafts follow a plain result, and not the picture, if told to, or where its dots carry the tones or a pattern. */
 export async function startFromResult(
   job: Job,
   image: PackedImage,
   settings: ReduceSettings,
   ready: Draft,
+  follows: boolean,
 ): Promise<Start> {
   const { palette, indices } = ready;
   const drafterOf = async (target: PackedImage): Promise<Drafter> =>
     new Drafter(job, await study(job, target, 'oklab'), palette, mannerOf(settings));
-  if (isDiffused(settings) && !settings.fitTones) {
+  if (!follows && isDiffused(settings) && !settings.fitTones) {
     const drafter = await drafterOf(image);
     if ((await drafter.misfit()) < NEAR_MISFIT) return { drafter, ready };
   }

@@ -19,6 +19,7 @@ export interface Course {
 const SPARE_DRAFTS = 4;
 /** Lessons can make up for a miss of this much at the safest thrift. */
 const WITHIN_REACH = 0.08;
+const MOST_STUCK = 5;
 const PRUNING_SLACK = 0.8;
 /** A change of thrift by less than this factor changes the size by under a percent. */
 const SETTLED = 1.05;
@@ -26,28 +27,40 @@ const SETTLED = 1.05;
 const MARGIN = 0.002;
 const CAUTION = 0.012;
 
-/** Enters drafts in the contest, and returns the thrift that it would try next. */
-export async function steer(job: Job, drafter: Drafter, contest: Contest, course: Course): Promise<number> {
-  const { dial, drafts, lessons, locates } = course;
-  const safest = contest.goal.bounds === 'score' ? LEAST_THRIFT : MOST_THRIFT;
-  let { thrift } = course;
-  for (let made = 1, met = 0; ; made++) {
+/** A last draft that has to meet the goal aims well inside it, and each one after that more so. */
+function marginFor(draftsLeft: number, isMet: boolean): number {
+  if (isMet) return MARGIN + (draftsLeft === 1 ? CAUTION / 4 : 0);
+  return MARGIN + CAUTION * Math.max(0, 2 - draftsLeft) ** 2;
+}
+
+export async function steer(job: Job, drafter: Drafter, contest: Contest, course: Course): Promise<void> {
+  const { dial, drafts, locates } = course;
+  const forScore = contest.goal.bounds === 'score';
+  const safest = forScore ? LEAST_THRIFT : MOST_THRIFT;
+  // `met` is the last thrift that met the goal since the drafter last changed.
+  let [{ thrift, lessons }, met, timesStuck] = [course, 0, 0];
+  for (let left = drafts - 1; ; left--) {
     const { miss, locate } = await contest.enter(await drafter.draft(thrift));
     course.onDraft();
     dial.read(thrift, miss);
     if (miss <= 0) met = thrift;
+    const next = dial.next(marginFor(left, contest.isMet));
+    if (left <= (contest.isMet ? 0 : -SPARE_DRAFTS)) return;
+
+    const regretted = forScore && miss > 0 ? drafter.regret(next) : undefined;
     const stuck = miss > 0 && thrift === safest;
-    const urgency = contest.isMet && made !== drafts - 1 ? 0 : Math.max(0, made + 2 - drafts);
-    const next = dial.next(MARGIN + (contest.isMet && met ? urgency / 4 : urgency ** 2) * CAUTION);
-    if (made >= drafts && (contest.isMet || (stuck && miss > WITHIN_REACH) || made === drafts + SPARE_DRAFTS))
-      return next;
-    if (made <= lessons || stuck) {
+    if (regretted) lessons = Math.max(lessons, Math.min(2, left - 3));
+    else if (stuck && (++timesStuck > MOST_STUCK || (left <= 0 && miss > WITHIN_REACH))) return;
+    else if (lessons-- > 0 || stuck) {
       // What does not pay at this thrift will not pay at a higher one.
       const mayPrune = next > thrift * PRUNING_SLACK && thrift > LEAST_THRIFT;
       await job.borrowing(async () => drafter.learn(locates ? await locate() : undefined, mayPrune));
-      dial.loosen();
-      met = 0;
-    } else if (Math.max(next / met, met / next) < SETTLED) return next;
-    thrift = made === drafts + SPARE_DRAFTS - 1 ? safest : next;
+    } else if (Math.max(next / met, met / next) < SETTLED) return;
+    else {
+      thrift = left === 1 - SPARE_DRAFTS ? safest : next;
+      continue;
+    }
+    dial.loosen();
+    [met, thrift] = [0, left === 1 - SPARE_DRAFTS ? safest : regretted ? PRUNING_SLACK * regretted : next];
   }
 }

@@ -10,7 +10,7 @@ import { outcomeOf } from './steps.js';
 import * as novelLoops from '../palette/novel.kernel.js';
 
 /** The squared error, in lattice units, for which artwork spends a bit; and how that grows with the palette's misfit. */
-const ARTWORK_THRIFT = 3;
+const ARTWORK_THRIFT = 2;
 const THRIFT_PER_MISFIT = 3;
 /** The search for copies is that of an effort so much lower: on artwork the first few offers are nearly all the gain. */
 const EFFORT_SPARED = 4;

@@ -13,6 +13,11 @@ const FILTERS = [1, 2, 3, 4];
 const SAMPLE_BYTES = 16_000;
 /** A filter is tried in earnest if its estimate, which knows nothing of matches, is within this of no filter's size. */
 const PROMISING = 1.12;
+/** Where matches make the file, the estimate may be this far out, and some bands of rows are compressed to see. */
+const DOUBTFUL = 2.5;
+const MATCHED_SHARE = 0.2;
+const BANDS = 4;
+const BAND_SHARE = 1 / 48;
 const CLEARLY_LESS = 0.97;
 
 interface Rows {
@@ -68,6 +73,22 @@ function applyFilters(job: Job, { rows, stride }: Rows, usual: number): void {
 
 const lengthOf = (parts: Parts): number => parts.reduce((total, part) => total + part.length, 0);
 
+function filtersSample(job: Job, { rows, stride }: Rows, filter: number): Promise<boolean> {
+  const height = rows.length / stride;
+  const band = stride * Math.ceil(height * BAND_SHARE);
+  return job.borrowing(async () => {
+    const sample = job.allocate(Uint8Array, BANDS * band);
+    for (let at = 0; at < BANDS; at++) {
+      const start = Math.min(rows.length - band, stride * Math.floor((height * (at + 0.5)) / BANDS));
+      sample.set(rows.subarray(start, start + band), at * band);
+    }
+    const size = async (): Promise<number> => lengthOf(await compressRows(job, sample, stride, 1));
+    const unfiltered = await size();
+    applyFilters(job, { rows: sample, stride }, filter);
+    return (await size()) < unfiltered;
+  });
+}
+
 export async function compressIndices(
   job: Job,
   image: IndexedImage,
@@ -81,8 +102,11 @@ export async function compressIndices(
     job.borrowing(() => compressRows(job, packed.rows, packed.stride, searching));
   const unfiltered = await compress();
   const { filter, bytes } = bestFilter(job, packed);
-  if (bytes > PROMISING * lengthOf(unfiltered)) return unfiltered;
+  const size = lengthOf(unfiltered);
+  const isDoubtful = bytes < DOUBTFUL * size && size < MATCHED_SHARE * packed.rows.length;
+  if (bytes > PROMISING * size && !(isDoubtful && (await filtersSample(job, packed, filter))))
+    return unfiltered;
   applyFilters(job, packed, filter);
   const filtered = await compress();
-  return lengthOf(filtered) < lengthOf(unfiltered) ? filtered : unfiltered;
+  return lengthOf(filtered) < size ? filtered : unfiltered;
 }

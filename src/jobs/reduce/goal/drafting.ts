@@ -22,6 +22,8 @@ export interface Subject {
   readonly options: FileOptions;
   /** The prepared subject as it is reduced with no goal. */
   plain(): Promise<ReduceResult>;
+  /** Drafts are to follow that, whatever the options. */
+  readonly follows?: boolean;
 }
 
 export interface Drafting {
@@ -35,20 +37,26 @@ export interface Drafting {
 }
 
 export async function withDrafting<Value>(
-  { workshop, prepared, options, plain }: Subject,
+  { workshop, prepared, options, plain, follows = false }: Subject,
   work: (drafting: Drafting) => Promise<Value>,
 ): Promise<Value> {
   const settings = resolveReduceOptions(options);
-  const fixed = mayOwnPalette(settings) ? undefined : await plain();
+  const fixed = mayOwnPalette(settings) && !follows ? undefined : await plain();
   const entries: Entries = fixed && settings.palette ? { written: fixed.palette } : { kept: settings.keep };
   return workshop.pool.run({ threads: options.threads, signal: options.signal }, async (job: Job) => {
     const medium = mediumOf(job, workshop, prepared, options, entries);
     const image = prepared.blocks ? shareImage(job, prepared.subject) : medium.original;
     const start = fixed
-      ? await startFromResult(job, image, settings, {
-          palette: coloursOf(fixed.inks ?? fixed.palette),
-          indices: job.share(Uint8Array, fixed.indices),
-        })
+      ? await startFromResult(
+          job,
+          image,
+          settings,
+          {
+            palette: coloursOf(fixed.inks ?? fixed.palette),
+            indices: job.share(Uint8Array, fixed.indices),
+          },
+          follows,
+        )
       : await startWithOwnPalette(job, image, settings);
     return work({ job, start, medium, image, fixed });
   });

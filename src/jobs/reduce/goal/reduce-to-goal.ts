@@ -58,15 +58,17 @@ export async function reduceToGoal(
     }
     return best;
   }
-  const search = (goal: Goal): Promise<ScoredFile> =>
-    isForDevice(options.format) ? byDepth(goal) : searchFile({ workshop, prepared, options, plain }, goal);
+  const search = (goal: Goal, follows: boolean = false): Promise<ScoredFile> =>
+    isForDevice(options.format)
+      ? byDepth(goal)
+      : searchFile({ workshop, prepared, options, plain, follows }, goal);
 
   async function atScore(wanted: number): Promise<ScoredFile> {
     const found = await search(atQuality(wanted));
     if (found.score >= wanted) return found;
     const usual = await scored(await encoded(await plain()));
+    if (usual.score >= wanted) return search(atQuality(wanted), true);
     const best = usual.score > found.score ? usual : found;
-    if (best.score >= wanted) return best;
     return { ...best, warnings: [...best.warnings, shortfallWarning(best.score, wanted)] };
   }
 
