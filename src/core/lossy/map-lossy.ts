@@ -44,9 +44,9 @@ const STEADY_WEIGHT = 2;
  * The share of an error that is diffused rises with the logarithm of how large the errors are, and falls again at a
  * thrift where the dither would be made of long dashes.
  */
-const LEAST_DIFFUSION = 0.3;
+const LEAST_DIFFUSION = 0.35;
 const MOST_DIFFUSION = 0.9;
-const DIFFUSION_SLOPE = 0.09;
+const DIFFUSION_SLOPE = 0.085;
 const DASHING_THRIFT = 200;
 const STREAKING_THRIFT = 30_000;
 
