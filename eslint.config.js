@@ -14,6 +14,7 @@ const layers = [
   ['core/dither', 'core/lossy'],
   ['core/reduce', 'core/trace', 'core/bench'],
   ['core/quality'],
+  ['core/animation'],
   ['formats'],
   ['jobs', 'registry', 'protocol'],
   ['node', 'browser'],

@@ -6,6 +6,9 @@ import { Unavailable } from './harness.js';
 const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   quality: () => import('./quality.js'),
   'pngquant-quality': () => import('./pngquant-quality.js'),
+  animations: async () => ({ run: (await import('./animations.js')).runAtEqualScore }),
+  'animation-defaults': async () => ({ run: (await import('./animations.js')).runAtDefaults }),
+  'animation-memory': async () => ({ run: (await import('./animations.js')).runLong }),
   limits: () => import('./limits.js'),
   labelling: () => import('./labelling.js'),
   'mask-shapes': () => import('./mask-shapes.js'),

@@ -1,17 +1,17 @@
 /** Image files to pixels: upright, in sRGB, every frame. */
 import { inflateSync } from 'node:zlib';
 import { messageOf, VoronetteError } from '../core/errors.js';
+import { stackClip } from '../formats/animation/clip.js';
+import { openClip } from '../formats/animation/open.js';
 import { readBmp } from '../formats/image/bmp.js';
-import { checkGifIsWhole } from '../formats/image/check-gif.js';
 import { IMAGE_FORMATS, imageFormatOf, type ImageFormat } from '../formats/image/format.js';
 import { readNetpbm } from '../formats/image/netpbm.js';
 import { checkLimits, LimitError, type Picture } from '../formats/image/picture.js';
 import type { Decoders } from '../formats/mask/mask.js';
 import { readCarried } from '../formats/png/carried.js';
 import { checkChunks, headerOf, readChunks } from '../formats/png/chunks.js';
-import { isAnimated, readAnimatedPng } from '../formats/png/read-animated.js';
 import { readCommonPng } from '../formats/png/read-common.js';
-import { assemblePng } from '../formats/png/write.js';
+import { seekableOf } from '../formats/seekable.js';
 import { pool } from './pool.js';
 import { decodeWithSharp, readStoredSamples } from './sharp-images.js';
 import { DecoderError } from './sharp.js';
@@ -61,20 +61,14 @@ async function decodePng(bytes: Uint8Array): Promise<Picture> {
     checkChunks(job, bytes, chunks);
     return readCommonPng(job, chunks, inflate);
   });
-  const image =
-    common ??
-    (isAnimated(chunks)
-      ? await readAnimatedPng(chunks, async (still) =>
-          decodeWithSharp(await pool.run({}, async (job) => assemblePng(job, still))),
-        )
-      : await decodeWithSharp(bytes));
+  const image = common ?? (await decodeWithSharp(bytes));
   return { warnings: [], ...image, ...readCarried(chunks) };
 }
 
-function decodeGif(bytes: Uint8Array): Promise<Picture> {
-  checkGifIsWhole(bytes);
-  return decodeWithSharp(bytes);
-}
+const decodeGif = async (bytes: Uint8Array): Promise<Picture> => ({
+  ...(await decodeWithSharp(bytes)),
+  gif: bytes,
+});
 
 const READERS: Partial<Record<ImageFormat, (bytes: Uint8Array) => Picture | Promise<Picture>>> = {
   PNG: decodePng,
@@ -83,7 +77,9 @@ const READERS: Partial<Record<ImageFormat, (bytes: Uint8Array) => Picture | Prom
   PPM: readNetpbm,
 };
 
-export function decodeImage(bytes: Uint8Array): Promise<Picture> {
+export async function decodeImage(bytes: Uint8Array): Promise<Picture> {
+  const clip = await openClip(pool, seekableOf(bytes), decodeImage);
+  if (clip) return stackClip(clip);
   return reading(bytes, async (format) => (READERS[format] ?? decodeWithSharp)(bytes));
 }
 

@@ -161,11 +161,18 @@ export async function writeSafely(
 }
 
 /** The same, or to standard output for `-`. */
-export function writeOutput(path: string, bytes: Uint8Array, force: boolean, times?: Stats): Promise<void> {
-  if (path !== '-') return writeSafely(path, bytes, force, times);
-  return new Promise((resolve, reject) =>
-    process.stdout.write(bytes, (error) =>
-      error ? reject(writeFailure('to standard output', error)) : resolve(),
-    ),
-  );
+export async function writeOutput(
+  path: string,
+  content: Uint8Array | Iterable<Uint8Array>,
+  force: boolean,
+  times?: Stats,
+): Promise<void> {
+  if (path !== '-') return writeSafely(path, content, force, times);
+  for (const piece of content instanceof Uint8Array ? [content] : content) {
+    await new Promise<void>((resolve, reject) =>
+      process.stdout.write(piece, (error) =>
+        error ? reject(writeFailure('to standard output', error)) : resolve(),
+      ),
+    );
+  }
 }

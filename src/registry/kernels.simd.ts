@@ -61,6 +61,22 @@ export { makeWishes, passErrors } from '../core/lossy/row.kernel.js';
 export { listNovel, spreadLabels } from '../core/palette/novel.kernel.js';
 export { neutraliseGreys } from '../core/reduce/given/greys.kernel.js';
 export { countTones, moveTones } from '../core/reduce/given/tones.kernel.js';
+export { openBeam, openFrame, openSymbols, searchCodes } from '../core/animation/search.kernel.js';
+export { errorBetween, followBlocks, holdStill } from '../core/animation/stillness.kernel.js';
+export {
+  chooseByHold,
+  compareFrames,
+  countHeld,
+  keepFree,
+  keepVisible,
+  laySymbols,
+  paintFree,
+  samplePlaces,
+} from '../core/animation/pixels.kernel.js';
+export { keepRuns, leaveHoles, leaveMixed } from '../formats/gif/choices.kernel.js';
+export { followCodes } from '../core/animation/greedy.kernel.js';
+export { makeFrameWishes } from '../core/animation/wishes.kernel.js';
+export { listCodes, markSymbols, packCodes } from '../formats/gif/codes.kernel.js';
 export { scoreRow } from '../core/reduce/score.kernel.js';
 export { blurAcross, blurDown } from '../core/score/blur.kernel.js';
 export { compareRow } from '../core/score/compare.kernel.js';

@@ -2,6 +2,8 @@
 import { writeBlocksTask } from '../formats/deflate/deflate.js';
 import { parseTask } from '../formats/deflate/pieces.js';
 import { mixTask } from '../core/dither/mix/mix.js';
+import { listCodesTask } from '../formats/gif/compress.js';
+import { planCodesTask } from '../core/animation/plan-codes.js';
 import { blankTask } from '../core/label/blank.js';
 import { costTask } from '../core/label/costs/cost-transform.js';
 import { distanceTask } from '../core/label/distance-transform.js';
@@ -35,6 +37,8 @@ export const TASKS: readonly Task<unknown>[] = [
   scoreDownTask,
   parseTask,
   writeBlocksTask,
+  planCodesTask,
+  listCodesTask,
   areaTask,
   delaunayTask,
   neighboursTask,

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
+import { reduceFile } from '../../src/library/files.js';
 import {
   button,
   field,
   holdResults,
   interceptEngine,
+  saved,
   settled,
   SOON,
   stopTime,
@@ -11,7 +13,8 @@ import {
   transferFiles,
   useApp,
 } from '../support/app.js';
-import { animatedPng } from '../support/image-files.js';
+import { pan } from '../support/clips.js';
+import { animatedPng, stillPng } from '../support/image-files.js';
 import { paint } from '../support/pictures.js';
 
 const openApp = useApp();
@@ -97,4 +100,15 @@ test('with reduced motion it waits, and the keys, the overlays and the readout g
 
   await field(page, 'Frame slider').press('Space');
   await button(page, 'Pause').waitFor();
+});
+
+test("a batch becomes one animation, in natural order, with the library's bytes", async () => {
+  const frames = pan(3).map((frame) => stillPng(frame));
+  const page = await openApp();
+  await transferFiles(page, 'drop', { 'f10.png': frames[2], 'f1.png': frames[0], 'f2.png': frames[1] });
+  await field(page, 'One animation').check();
+  await field(page, 'frames a second').fill('25');
+  await page.getByText(/^GIF, 3 frames/).waitFor();
+  const { bytes } = await reduceFile(frames, { fps: 25 });
+  expect(await saved(page, 'Save animation…')).toEqual({ name: 'f1-reduced.gif', bytes: Buffer.from(bytes) });
 });

@@ -177,16 +177,18 @@ describe('an animation', () => {
 
   describe.each(Object.keys(sources))('from %s', (source) => {
     test.each(['png', 'gif'])(
-      'keeps its frames, delays and plays as %s, and its still areas do not shimmer',
+      'keeps its times and plays as %s, and its still areas do not shimmer',
       async (format) => {
         const { bytes } = await reduceBytes(workshop, await sources[source](), { format, colors: 16 });
         const { data, height, animation } = await decodeImage(bytes);
-        expect([height, animation]).toEqual([360, { delays: timing.delay, plays: 3 }]);
+        // The two frames that are alike become one. In the WebP they differ in a pixel, which may or may not show.
+        const delays = source === 'WebP' && animation.delays.length === 4 ? timing.delay : [30, 180, 150];
+        expect([height, animation]).toEqual([90 * delays.length, { delays, plays: 3 }]);
         const lowerPart = (frame) =>
           Buffer.from(data.subarray(4 * 120 * (90 * frame + 20), 4 * 120 * 90 * (frame + 1)));
-        for (const frame of source === 'GIF' ? [] : [1, 2, 3])
+        for (const frame of source === 'GIF' ? [] : [1, 2])
           expect(lowerPart(frame).equals(lowerPart(0))).toBe(true);
-        expect(pixelAt({ width: 120, data }, 80, 3 * 90 + 10)[0]).toBeGreaterThan(200);
+        expect(pixelAt({ width: 120, data }, 80, height - 80)[0]).toBeGreaterThan(200);
         expect(new Set(new Int32Array(Uint8Array.from(data).buffer)).size).toBe(16);
       },
     );
@@ -219,7 +221,7 @@ test.each([
     pngOf([rgbaHeader(100_000, 100_000), ['IDAT', Buffer.alloc(9)]]),
     /100000×100000 pixels, and the limit is 250 megapixels/,
   ],
-  ['APNG', animatedPng([flat(1, 1, R)], 0, 2e9), /2,000,000,000 frames, and the limit is 10,000/],
+  ['APNG', animatedPng([flat(1, 1, R)], 0, 2e9), /2,000,000,000 frames, and the limit is 100,000/],
   ['BMP', bmpOf({ width: 1e6, height: 1e6, depth: 8, method: 1, body: [0, 1] }), /the limit is 250/],
   [
     'BMP within the limit',

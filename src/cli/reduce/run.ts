@@ -4,19 +4,26 @@ import { basename, dirname } from 'node:path';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf, OptionError } from '../../core/errors.js';
 import { formatBytes, formatCount, formatMilliseconds, formatSaving, formatScore } from '../../core/units.js';
+import { sampleOfFile } from '../../formats/animation/open.js';
 import { stemOf } from '../../formats/output-names.js';
 import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
 import { loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
 import { extensionOf, formatOfOutput } from '../../jobs/reduce/output-formats.js';
 import { sharePalette } from '../../jobs/reduce/reduce-picture.js';
-import { runBatch, type Reducer } from '../../node/batch/lanes.js';
-import { findInputs, planOutputs, STANDARD, type Input, type Unwanted } from '../../node/batch/plan.js';
+import { runBatch } from '../../node/batch/lanes.js';
+import {
+  findInputs,
+  planAnimation,
+  planOutputs,
+  STANDARD,
+  type Input,
+  type Unwanted,
+} from '../../node/batch/plan.js';
 import { decodeImage } from '../../node/decode.js';
 import {
   checkDistinct,
   checkWritable,
   inputName,
-  readFailure,
   readInput,
   writeFailure,
   writeOutput,
@@ -26,6 +33,7 @@ import { loadPalette } from '../../node/palettes.js';
 import { pool } from '../../node/pool.js';
 import { Reporter } from '../reporter.js';
 import type { ReduceFlags } from './flags.js';
+import { fromFile, fromFrames, type Made } from './sources.js';
 
 const MOST_NAMED = 20;
 
@@ -38,7 +46,9 @@ async function checkCall(
   { output, savePalette, sharedPalette, palette, force = false }: ReduceFlags,
 ): Promise<void> {
   if (output !== undefined && inputs.length > 1)
-    throw new OptionError('-o names one file; use --out-dir for several inputs');
+    throw new OptionError(
+      '-o names one file; use --out-dir for several inputs, or --fps to make one animation of them',
+    );
   if (savePalette === undefined) return;
   paletteFormatOf(savePalette);
   if (inputs.length > 1 && !sharedPalette && !palette)
@@ -60,7 +70,7 @@ function warnOf(passedOver: readonly Unwanted[], reporter: Reporter): void {
 
 class Batch {
   readonly totals = { written: 0, skipped: 0, failed: 0, bytesBefore: 0, bytesAfter: 0 };
-  palette: Uint8Array | undefined;
+  last: Made['facts'] | undefined;
   private readonly stems: string[];
 
   constructor(
@@ -77,11 +87,16 @@ class Batch {
     process.exitCode = 1;
   }
 
-  async reduceOne(index: number, reduce: Reducer, options: FileOptions): Promise<void> {
+  /** `input` is what to call the input, if not by its path. */
+  async reduceOne(
+    index: number,
+    options: FileOptions,
+    make: (options: FileOptions) => Promise<Made>,
+    input: string = this.inputs[index].path,
+  ): Promise<void> {
     const { flags, reporter, totals, inputs } = this;
     const { force = false, outDir } = flags;
     const started = performance.now();
-    const input = inputs[index].path;
     const given = flags.output ?? (input === STANDARD && outDir === undefined ? STANDARD : undefined);
     const showProgress = (fraction: number): void => {
       const done = totals.written + totals.skipped + totals.failed;
@@ -91,31 +106,36 @@ class Batch {
       );
     };
 
-    const before = await readInput(input);
-    const times = flags.keepTime && input !== STANDARD ? await stat(input) : undefined;
     if (given !== undefined && given !== STANDARD) await checkWritable(given, force);
-    const { bytes, palette, warnings, ...facts } = await reduce(before, {
+    const made = await make({
       ...options,
       identifier: options.identifier ?? stemOf(basename(input)),
       onProgress: showProgress,
-    }).catch((error: unknown) => {
-      throw readFailure(inputName(input), error);
     });
+    const { bytesBefore, bytesAfter } = made;
+    const { palette, warnings, ...facts } = made.facts;
     const output = given ?? `${this.stems[index]}.${extensionOf(facts.format)}`;
-    const skipped = (flags.skipIfLarger ?? false) && bytes.length >= before.length;
-    if (!skipped && outDir !== undefined)
-      await mkdir(dirname(output), { recursive: true }).catch((error: unknown) =>
-        Promise.reject(writeFailure(output, error)),
-      );
-    // A pipe must not be left empty, so it gets the original.
-    if (!skipped || output === STANDARD) await writeOutput(output, skipped ? before : bytes, force, times);
+    const skipped = (flags.skipIfLarger ?? false) && bytesAfter >= bytesBefore;
+    try {
+      const times = flags.keepTime && input !== STANDARD ? await stat(input) : undefined;
+      if (!skipped && outDir !== undefined)
+        await mkdir(dirname(output), { recursive: true }).catch((error: unknown) =>
+          Promise.reject(writeFailure(output, error)),
+        );
+      // A pipe must not be left empty, so it gets the original.
+      if (!skipped || output === STANDARD)
+        await writeOutput(output, (skipped && (await made.original?.())) || made.content, force, times);
+    } finally {
+      made.close();
+    }
 
-    this.palette = palette;
+    this.last = made.facts;
     totals[skipped ? 'skipped' : 'written']++;
-    totals.bytesBefore += before.length;
-    totals.bytesAfter += skipped ? before.length : bytes.length;
+    totals.bytesBefore += bytesBefore;
+    totals.bytesAfter += skipped ? bytesBefore : bytesAfter;
     const [colors, milliseconds] = [palette.length / 4, performance.now() - started];
-    const sizes = `${formatBytes(before.length)} → ${formatBytes(bytes.length)}`;
+    const colours = facts.localPalettes ? 'local palettes' : formatCount(colors, 'colour');
+    const sizes = `${formatBytes(bytesBefore)} → ${formatBytes(bytesAfter)}`;
     const score = facts.score === undefined ? '' : `score ${formatScore(facts.score)}, `;
     const likeness =
       facts.psnr === Infinity ? 'pixels unchanged (PSNR ∞)' : `${score}PSNR ${facts.psnr.toFixed(2)} dB`;
@@ -124,15 +144,15 @@ class Batch {
     reporter.result(
       skipped
         ? `${inputName(input)}: skipped, as the result would be larger or no smaller (${sizes})`
-        : `${inputName(input)} → ${output}: ${frames}${formatCount(colors, 'colour')}, ${sizes} (${formatSaving(before.length, bytes.length)}), ${likeness}, ${formatMilliseconds(milliseconds)}`,
+        : `${inputName(input)} → ${output}: ${frames}${colours}, ${sizes} (${formatSaving(bytesBefore, bytesAfter)}), ${likeness}, ${formatMilliseconds(milliseconds)}`,
       {
         input,
         output: skipped ? null : output,
         skipped,
         ...facts,
         colors,
-        bytesBefore: before.length,
-        bytesAfter: bytes.length,
+        bytesBefore,
+        bytesAfter,
         milliseconds,
         palette: paletteToHex(palette),
         warnings,
@@ -156,38 +176,58 @@ export async function runReduce(paths: readonly string[], flags: ReduceFlags): P
     throw new OptionError("missing required argument 'inputs'; name an image or a folder");
   let options = await optionsFrom(flags);
   const { inputs, failures, passedOver } = await findInputs(paths, flags.outDir);
-  await checkCall(inputs, flags);
+  const animation = flags.fps !== undefined && inputs.length > 1 ? planAnimation(inputs) : undefined;
+  const subjects = animation ? [animation.namesake] : inputs;
+  await checkCall(subjects, flags);
   const piped =
     flags.output === STANDARD ||
     (flags.output === undefined && flags.outDir === undefined && paths.includes(STANDARD));
   if (piped && process.stdout.isTTY)
     throw new OptionError('standard output is a terminal; redirect it, or name a file with -o');
   const reporter = new Reporter(flags, piped ? process.stderr : process.stdout);
-  const batch = new Batch(inputs, flags, reporter);
+  const batch = new Batch(subjects, flags, reporter);
   failures.forEach((failure) => batch.fail(failure));
   if (inputs.length > 0) warnOf(passedOver, reporter);
 
   if (flags.sharedPalette)
     options = await sharePalette(
       pool,
-      inputs.map(
+      (animation?.frames ?? inputs).map(
         ({ path }) =>
           async () =>
-            decodeImage(await readInput(path)),
+            sampleOfFile(pool, await readInput(path), decodeImage),
       ),
       options,
     );
-  await runBatch(inputs.length, flags.threads, (index, reduce) =>
-    batch.reduceOne(index, reduce, options).catch((error: unknown) => batch.fail(error)),
-  );
+  const fail = (error: unknown): void => batch.fail(error);
+  if (!animation)
+    await runBatch(inputs.length, flags.threads, (index, reduce) =>
+      batch
+        .reduceOne(index, options, (own) => fromFile(inputs[index].path, own, reduce, inputs.length === 1))
+        .catch(fail),
+    );
+  // An animation with some of its frames missing would be a wrong one.
+  else if (failures.length === 0) {
+    const { frames, namesake } = animation;
+    pool.warmUp(flags.threads);
+    const isOneFolder = namesake !== frames[0];
+    await batch
+      .reduceOne(0, options, (own) => fromFrames(frames, own), isOneFolder ? namesake.folder : undefined)
+      .catch(fail);
+  }
 
-  if (flags.savePalette !== undefined && batch.palette) {
+  if (flags.savePalette !== undefined && batch.last) {
+    const { palette, localPalettes } = batch.last;
+    if (localPalettes)
+      reporter.warn(
+        `${flags.savePalette}: the frames have several palettes, and this is the first; --shared-palette gives them one`,
+      );
     const format = paletteFormatOf(flags.savePalette);
-    if (!format.keepsAlpha && hasAlpha(batch.palette))
+    if (!format.keepsAlpha && hasAlpha(palette))
       reporter.warn(
         `${flags.savePalette}: this format cannot hold the palette's alpha; .gpl, .hex and .json can`,
       );
-    await writeSafely(flags.savePalette, await format.write(batch.palette, pool), flags.force ?? false);
+    await writeSafely(flags.savePalette, await format.write(palette, pool), flags.force ?? false);
   }
-  if (inputs.length + failures.length > 1) reporter.heading([batch.summarise(performance.now() - started)]);
+  if (subjects.length + failures.length > 1) reporter.heading([batch.summarise(performance.now() - started)]);
 }

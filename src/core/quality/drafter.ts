@@ -61,7 +61,6 @@ export class Drafter {
       metric: L2,
       algorithm: FAST_ALGORITHM,
       cubeBits: 8,
-      frames: 1,
       dither: undefined,
     };
     return (this.knownMisfit ??= await job.borrowing(

@@ -87,6 +87,8 @@ export interface ReduceSettings extends Readonly<
   readonly palette: number[] | undefined;
   readonly inks: number[] | undefined;
   readonly keep: number[];
+  /** Pixels from all of an animation, so that tones are fitted alike in each frame. */
+  readonly toneSample?: Int32Array;
   readonly channelBits: ChannelBits | undefined;
   readonly metric: Metric;
   readonly mix: MixName;

@@ -53,15 +53,13 @@ export function resultOf(
   };
 }
 
-/** With `frames` above 1, the image is that many frames of an animation, one under another. */
 export async function reduceImage(
   pool: Pool,
   source: Image,
   options: ReduceOptions = {},
-  frames: number = 1,
 ): Promise<ReduceResult> {
   checkImage(source);
-  const settings = { ...resolveReduceOptions(options), frames };
+  const settings = resolveReduceOptions(options);
   return pool.run(options, async (job: Job): Promise<ReduceResult> => {
     const image = shareImage(job, source);
     const indices = job.allocate(Uint8Array, image.pixels.length);

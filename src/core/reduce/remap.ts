@@ -19,7 +19,6 @@ import type { Job } from '../runtime/job.js';
 import { chunkRange, type Task, type Thread } from '../runtime/task.js';
 import { searchMethodNamed } from './algorithms.js';
 import { labelPresentColours } from './present-colours.js';
-import { holdStillAreas } from './still-areas.js';
 import * as scoreLoops from './score.kernel.js';
 
 export interface Mapping {
@@ -27,8 +26,6 @@ export interface Mapping {
   readonly metric: Metric;
   readonly algorithm: string;
   readonly cubeBits: number;
-  /** Above 1, the image is that many frames of an animation, one under another. */
-  readonly frames: number;
   /** Absent for no dithering. */
   readonly dither: StrengthMap | undefined;
 }
@@ -147,14 +144,6 @@ export async function remap(
   };
   const input = { ...mapping, ...sites, ...target, image, colours, cube, scratch, indices, stripErrors };
   await job.run(remapTask, input, stripErrors.length, { until });
-  if (mapping.frames > 1) {
-    holdStillAreas(image.pixels, indices, mapping.frames);
-    const counts = scratch[0].counts.fill(0);
-    const squaredError = job.thread
-      .loops(scoreLoops)
-      .scoreRow(image.pixels, indices, indices.length, colours, counts);
-    return { counts: Uint32Array.from(counts), squaredError };
-  }
 
   return {
     counts: Uint32Array.from(palette, (_, entry) =>

@@ -11,7 +11,7 @@ import { inDisplayOrder, outcomeOf, type Settings } from './steps.js';
 /** With fewer bits a channel, a palette lies far from the picture however many entries it has. */
 const CLOSE_BITS = 4;
 /** So few colours look better mixed as light. From four on that is a little truer from afar, but grainier. */
-const FEW_COLOURS = 3;
+export const FEW_COLOURS = 3;
 
 function withoutUnused(
   job: Job,

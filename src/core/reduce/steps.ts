@@ -9,7 +9,7 @@ import type { Outcome } from './spare-entries.js';
 import * as textureLoops from '../palette/texture.kernel.js';
 import * as scoreLoops from './score.kernel.js';
 
-export type Settings = ReduceSettings & { readonly frames: number };
+export type Settings = ReduceSettings;
 
 export const CLEAR = 0;
 
@@ -36,11 +36,11 @@ export function keepUnchanged(
 }
 
 export function mappingOf(
-  { metric, algorithm, cubeBits, frames }: Settings,
+  { metric, algorithm, cubeBits }: Settings,
   lattice: Lattice,
   dither: Mapping['dither'],
 ): Mapping {
-  return { lattice, metric, algorithm, cubeBits, frames, dither };
+  return { lattice, metric, algorithm, cubeBits, dither };
 }
 
 /** Counts and measures indices that are in the arena. */

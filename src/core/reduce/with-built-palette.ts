@@ -87,9 +87,9 @@ const ARTWORK_STRETCH = 0.5;
 
 /** Artwork has its own mapping, unless some option asks for a particular one. */
 function suitsLossy({ panels }: Study, settings: Settings): boolean {
-  const { dither, strength, space, metric, cubeBits, frames } = settings;
+  const { dither, strength, space, metric, cubeBits } = settings;
   const plain = dither === 'floyd' && strength === undefined && space === 'oklab' && metric === L2;
-  return panels.flat && plain && cubeBits === 8 && frames === 1;
+  return panels.flat && plain && cubeBits === 8;
 }
 
 export async function withBuiltPalette(

@@ -46,6 +46,8 @@ export interface Carried {
 export interface Picture extends Image, Carried {
   readonly warnings: readonly string[];
   readonly metadata?: Metadata;
+  /** The file, if it is a GIF, to be passed on if it cannot be bettered. */
+  readonly gif?: Uint8Array;
   /** An indexed file's own palette and indices, which give exactly `data`. */
   readonly stored?: Pick<IndexedImage, 'palette' | 'indices'>;
 }
@@ -54,9 +56,11 @@ export type IndexedPicture = IndexedImage & Carried;
 
 export const frameCount = ({ animation }: Carried): number => animation?.delays.length ?? 1;
 
-/** Over all frames. */
+/** Over all the frames that are held at once. */
 export const MAX_PIXELS = 250e6;
-const MAX_FRAMES = 10_000;
+const MAX_FRAMES = 100_000;
+/** Of a frame, each of whose pixels takes up to 100 bytes of working memory. */
+const MAX_FRAME_PIXELS = 36e6;
 
 /** A file that is sound but too large, as against one that is damaged. */
 export class LimitError extends VoronetteError {}
@@ -76,36 +80,12 @@ export function checkLimits(width: number, height: number, frames: number = 1): 
   if (!(width >= 1 && height >= 1 && frames >= 1)) throw new VoronetteError('it has no pixels');
 }
 
-export interface Rectangle {
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
-}
-
-/** The part of a frame that differs from the one before: all of the first, and at least one pixel of any. */
-export function changedPart(picture: IndexedPicture, frame: number): Rectangle & { indices: Uint8Array } {
-  const { width, indices } = picture;
-  const area = indices.length / frameCount(picture);
-  const own = indices.subarray(frame * area, (frame + 1) * area);
-  if (frame === 0) return { left: 0, top: 0, width, height: area / width, indices: own };
-  let [left, right, first, last] = [width, 0, -1, 0];
-  for (let at = 0; at < area; at++) {
-    if (own[at] === indices[(frame - 1) * area + at]) continue;
-    if (first < 0) first = at;
-    last = at;
-    left = Math.min(left, at % width);
-    right = Math.max(right, at % width);
-  }
-  const top = Math.floor(Math.max(0, first) / width);
-  const part = {
-    left: Math.min(left, right),
-    top,
-    width: Math.max(1, right - left + 1),
-    height: Math.floor(last / width) - top + 1,
-  };
-  const cropped = new Uint8Array(part.width * part.height);
-  for (let y = 0; y < part.height; y++)
-    cropped.set(own.subarray((top + y) * width + part.left).subarray(0, part.width), y * part.width);
-  return { ...part, indices: cropped };
+/** The same for frames that stream through. */
+export function checkClipLimits(width: number, height: number, frames: number): void {
+  checkLimits(1, 1, frames);
+  checkLimits(width, height);
+  if (frames > 1 && width * height > MAX_FRAME_PIXELS)
+    throw new LimitError(
+      `its frames have ${width}×${height} pixels, and the limit is ${MAX_FRAME_PIXELS / 1e6} megapixels; scale it down first`,
+    );
 }

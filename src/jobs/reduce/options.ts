@@ -25,6 +25,11 @@ export const FILE_OPTIONS = {
     range: [1, Number.MAX_SAFE_INTEGER],
     help: 'give the best picture that is no larger, such as 50000 or 50kB',
   },
+  fps: {
+    type: 'number',
+    range: [0.01, 1000],
+    help: 'the inputs are the frames of one animation, in natural order, at so many a second',
+  },
   ...CANVAS_OPTIONS,
   metadata: {
     type: 'choice',

@@ -9,8 +9,7 @@ import { type Carried, type Picture } from '../../formats/image/picture.js';
 import { inSrgb } from '../../formats/png/carried.js';
 import { encodeResult } from './encode.js';
 import { FILE_OPTIONS, type FileOptions, type OutputFormat } from './options.js';
-import { checkHoldsAnimation } from './output-formats.js';
-import { ALREADY_PLACED, placePicture, preparePicture, storedResult } from './prepare.js';
+import { placePicture, preparePicture, storedResult } from './prepare.js';
 import type { ReducedFile, Workshop } from './workshop.js';
 
 export type { ReducedFile, Workshop };
@@ -26,12 +25,9 @@ export async function reducePicture(
   options: FileOptions,
 ): Promise<ReducedFile> {
   settle(FILE_OPTIONS, options);
-  if (source.animation) checkHoldsAnimation(options.format);
+  if (source.animation || options.format === 'gif')
+    return (await import('./animation/reduce-held.js')).reduceHeld(workshop, source, options);
   const prepared = preparePicture(source, options);
-  if (source.animation || options.format === 'gif') {
-    const { reduceAnimation } = await import('./animation/reduce-animation.js');
-    return reduceAnimation(workshop, prepared.picture, { ...options, ...ALREADY_PLACED });
-  }
   if (options.quality !== undefined || options.maxBytes !== undefined)
     return (await import('./goal/reduce-to-goal.js')).reduceToGoal(workshop, prepared, options);
 

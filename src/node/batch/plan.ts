@@ -90,3 +90,14 @@ export function planOutputs(inputs: readonly Input[], outDir: string | undefined
     join(dirname(path), basename(name(resolve(path), resolve(inputs[at].path)))),
   );
 }
+
+/** Frames in their order, and the one input that their animation is named after: their folder, or else the first. */
+export function planAnimation(inputs: readonly Input[]): { frames: Input[]; namesake: Input } {
+  const frames = inNaturalOrder(inputs.map((input) => ({ ...input, name: input.path })));
+  const [first] = frames;
+  if (first.folder === undefined || frames.some(({ folder }) => folder !== first.folder))
+    return { frames, namesake: first };
+  // The extension keeps a dot in the folder's name from being taken for one.
+  const name = `${basename(resolve(first.folder))}.frames`;
+  return { frames, namesake: { path: join(first.folder, '..', name), relative: name, folder: first.folder } };
+}

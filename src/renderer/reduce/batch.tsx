@@ -1,17 +1,20 @@
 /** Many files at once, all with the settings of the side being edited. */
 import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { limitsOf } from '../../core/declarations.js';
 import { messageOf } from '../../core/errors.js';
 import { formatBytes, formatCount } from '../../core/units.js';
-import { outputNamer } from '../../formats/output-names.js';
-import type { FileOptions } from '../../jobs/reduce/options.js';
+import { inNaturalOrder } from '../../formats/input-names.js';
+import { outputNamer, stemOf } from '../../formats/output-names.js';
+import { FILE_OPTIONS, type FileOptions } from '../../jobs/reduce/options.js';
 import { Activity, follow } from '../activity.js';
-import { Check } from '../components/fields.js';
+import { Check, NumberInput } from '../components/fields.js';
 import { Table } from '../components/parts.js';
 import { asSentence, Outcome } from '../components/status.js';
 import { call } from '../engine-client.js';
-import { saveFiles } from '../files.js';
-import type { Reduction } from '../engine/reduce/calls.js';
+import { saveFile, saveFiles } from '../files.js';
+import type { BatchResult } from '../engine/reduce/batch-calls.js';
+import { JoinedAnimation } from './joined-animation.js';
 import { BUILT, optionsOf } from './recipe.js';
 import { Saving } from './saving.js';
 import { change, openPicture, pictureFile, saving, side, sides } from './state.js';
@@ -22,7 +25,9 @@ const REST_MILLISECONDS = 400;
 export const batchFiles = signal<readonly File[]>([]);
 export const batching = new Activity();
 /** For each file so far, its result or what went wrong. */
-const outcomes = signal<readonly (Reduction | string)[]>([]);
+const outcomes = signal<readonly (BatchResult | string)[]>([]);
+/** The one animation, if the files are its frames. */
+const joined = signal<BatchResult | undefined>(undefined);
 /** The options that hold the batch's one palette, and the recipe that it was built from, as JSON. */
 const shared = signal<{ recipe: string; options: FileOptions } | undefined>(undefined);
 
@@ -46,7 +51,7 @@ follow(
   async ({ recipe }, { signal, onProgress }) => {
     const files = batchFiles.value;
     outcomes.value = [];
-    shared.value = undefined;
+    joined.value = shared.value = undefined;
     await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
     const own = optionsOf(recipe);
     const options =
@@ -55,6 +60,11 @@ follow(
         : own;
     signal.throwIfAborted();
     if (options !== own) shared.value = { recipe: JSON.stringify(recipe), options };
+    if (recipe.oneAnimation && files.length > 1) {
+      const request = { files, options: { ...options, fps: recipe.fps } };
+      joined.value = await call('animateFiles', request, { signal, onProgress });
+      return;
+    }
     for (const file of files) {
       const outcome = await call('reduceFile', { file, options }, { signal }).catch(messageOf);
       signal.throwIfAborted();
@@ -73,11 +83,11 @@ const commonFolder = computed(() => {
 
 const pathOf = ({ name }: File): string => name.slice(commonFolder.value.length);
 
-const isSkipped = (file: File, { file: reduced }: Reduction): boolean =>
+const isSkipped = (file: File, { file: reduced }: BatchResult): boolean =>
   side.value.recipe.value.skipIfLarger && reduced.size >= file.size;
 
-function finished(): [File, Reduction][] {
-  return outcomes.value.flatMap((outcome, at): [File, Reduction][] => {
+function finished(): [File, BatchResult][] {
+  return outcomes.value.flatMap((outcome, at): [File, BatchResult][] => {
     const file = batchFiles.value[at];
     return !file || typeof outcome === 'string' || isSkipped(file, outcome) ? [] : [[file, outcome]];
   });
@@ -90,7 +100,14 @@ function saveAll(): void {
   );
 }
 
-function Row({ file, outcome }: { file: File; outcome: Reduction | string | undefined }): JSX.Element {
+function saveJoined(): void {
+  const [first] = inNaturalOrder(batchFiles.value);
+  const stem = commonFolder.value.slice(0, -1) || stemOf(first.name);
+  const result = joined.value;
+  if (result) void saving.run(() => saveFile(`${stem}-reduced.${result.format}`, result.file));
+}
+
+function Row({ file, outcome }: { file: File; outcome: BatchResult | string | undefined }): JSX.Element {
   return (
     <tr class={pictureFile.value === file ? 'current' : undefined}>
       <th scope="row" class="file">
@@ -128,7 +145,8 @@ function Row({ file, outcome }: { file: File; outcome: Reduction | string | unde
 export function BatchDrawer(): JSX.Element | null {
   const files = batchFiles.value;
   if (files.length === 0) return null;
-  const { sharedPalette, skipIfLarger, palette } = side.value.recipe.value;
+  const { sharedPalette, skipIfLarger, palette, oneAnimation, fps } = side.value.recipe.value;
+  const joins = oneAnimation && files.length > 1;
   const done = finished();
   const saved = done.reduce((total, [file, reduction]) => total + file.size - reduction.file.size, 0);
   const failures = outcomes.value.filter((outcome) => typeof outcome === 'string').length;
@@ -141,6 +159,13 @@ export function BatchDrawer(): JSX.Element | null {
           {done.length > 0 && `${formatBytes(Math.abs(saved))} ${saved < 0 ? 'more' : 'saved'}`}
         </span>
         <Check
+          label="One animation"
+          hint="The files are its frames, in the order of their names"
+          value={joins}
+          disabled={files.length < 2}
+          onChange={(value) => change({ oneAnimation: value })}
+        />
+        <Check
           label="One palette for all"
           value={sharedPalette}
           disabled={palette !== BUILT}
@@ -148,24 +173,39 @@ export function BatchDrawer(): JSX.Element | null {
         />
         <Check
           label="Skip if larger"
-          value={skipIfLarger}
+          value={skipIfLarger && !joins}
+          disabled={joins}
           onChange={(value) => change({ skipIfLarger: value })}
         />
         <button onClick={() => (batchFiles.value = [])}>Clear</button>
         <button
           class="primary"
-          disabled={outcomes.value.length < files.length || done.length === 0}
-          onClick={saveAll}
+          disabled={joins ? !joined.value : outcomes.value.length < files.length || done.length === 0}
+          onClick={joins ? saveJoined : saveAll}
         >
-          Save all…
+          {joins ? 'Save animation…' : 'Save all…'}
         </button>
       </div>
       <Outcome activity={batching} />
-      <Table label="Batch" headings={['File', 'Before', 'After', 'Saving']}>
-        {files.map((file, at) => (
-          <Row key={at} file={file} outcome={outcomes.value[at]} />
-        ))}
-      </Table>
+      {joins ? (
+        <JoinedAnimation files={files} result={joined.value}>
+          <label class="check">
+            <NumberInput
+              {...limitsOf(FILE_OPTIONS.fps)}
+              step="any"
+              value={fps}
+              onChange={(value) => change({ fps: value }, true)}
+            />
+            <span>frames a second</span>
+          </label>
+        </JoinedAnimation>
+      ) : (
+        <Table label="Batch" headings={['File', 'Before', 'After', 'Saving']}>
+          {files.map((file, at) => (
+            <Row key={at} file={file} outcome={outcomes.value[at]} />
+          ))}
+        </Table>
+      )}
     </div>
   );
 }

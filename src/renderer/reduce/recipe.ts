@@ -30,7 +30,9 @@ export type Recipe = typeof DECLARED & {
   format: OutputFormat | 'auto';
   /** 0 for no limit. */
   maxKilobytes: number;
-  /** These two apply to batches. */
+  /** These apply to batches. */
+  oneAnimation: boolean;
+  fps: number;
   sharedPalette: boolean;
   skipIfLarger: boolean;
 };
@@ -45,6 +47,8 @@ export const DEFAULT_RECIPE: Recipe = {
   strength: AUTOMATIC,
   format: 'auto',
   maxKilobytes: 0,
+  oneAnimation: false,
+  fps: 10,
   sharedPalette: false,
   skipIfLarger: false,
 };
@@ -79,7 +83,7 @@ function quoteArgument(word: string, powerShell: boolean): string {
 }
 
 export function commandOf(recipe: Recipe, names: readonly string[], powerShell: boolean): string {
-  const { palette, custom, keep, sharedPalette, skipIfLarger } = recipe;
+  const { palette, custom, keep, sharedPalette, skipIfLarger, oneAnimation, fps } = recipe;
   const [built, many] = [palette === BUILT, names.length > 1];
   const bare = (colours: string[]): string[] => colours.map((colour) => colour.replace('#', ''));
   const words = [
@@ -87,7 +91,8 @@ export function commandOf(recipe: Recipe, names: readonly string[], powerShell: 
     ...flagsFor(REDUCE_JOB_OPTIONS, {
       ...plainOptions(recipe),
       ...(built ? { keep: bare(keep) } : { palette: palette === CUSTOM ? bare(custom).join(',') : palette }),
-      skipIfLarger: many && skipIfLarger,
+      fps: many && oneAnimation ? fps : undefined,
+      skipIfLarger: many && !oneAnimation && skipIfLarger,
     }),
     ...flagsFor(BATCH_OPTIONS, { sharedPalette: many && built && sharedPalette }),
   ];

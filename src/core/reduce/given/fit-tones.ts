@@ -41,13 +41,19 @@ function endOf(end: number, colours: readonly number[]): number[] {
     : lightOf(end);
 }
 
-/** `colours` are the palette's opaque ones. */
-export function fitTones(job: Job, image: PackedImage, colours: readonly number[]): PackedImage {
+/** `colours` are the palette's opaque ones. The range is that of `sample`, if there is one. */
+export function fitTones(
+  job: Job,
+  image: PackedImage,
+  colours: readonly number[],
+  sample?: Int32Array,
+): PackedImage {
   const { pixels } = image;
   const loops = job.thread.loops(tonesLoops);
   const lights = job.share(Float64Array, LIGHT_OF_LEVEL);
   const counts = job.allocate(Int32Array, TONES + 1).fill(0);
-  loops.countTones(pixels, pixels.length, lights, counts);
+  const counted = sample ? job.share(Int32Array, sample) : pixels;
+  loops.countTones(counted, counted.length, lights, counts);
   const [low, high] = rangeOf(counts);
 
   const byTone = colours.toSorted((a, b) => luminanceOfColour(a) - luminanceOfColour(b));

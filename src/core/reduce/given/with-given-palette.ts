@@ -13,7 +13,6 @@ import { planDither } from '../plan-dither.js';
 import { remap } from '../remap.js';
 import type { Outcome } from '../spare-entries.js';
 import { CLEAR, hasClearPixel, keepUnchanged, mappingOf, outcomeOf, type Settings } from '../steps.js';
-import { holdStillAreas } from '../still-areas.js';
 import { fitTones } from './fit-tones.js';
 import { keepGreysNeutral } from './keep-greys.js';
 
@@ -106,7 +105,6 @@ async function mapToShown(
     opaqueOnly: hasVeils,
   };
   await mixDots(job, image, plan, indices, 0.95);
-  if (settings.frames > 1) holdStillAreas(image.pixels, indices, settings.frames);
 }
 
 export const approximateWarning = (cubeBits: number): string =>
@@ -127,7 +125,8 @@ export async function withGivenPalette(
     (colour, entry) => ((settings.inks?.[entry] ?? colour) & 0xffffff) | (colour & 0xff000000),
   );
   const opaque = shown.filter((colour) => alphaOf(colour) === 255);
-  const image = settings.fitTones && opaque.length > 0 ? fitTones(job, source, opaque) : source;
+  const image =
+    settings.fitTones && opaque.length > 0 ? fitTones(job, source, opaque, settings.toneSample) : source;
   const exact = settings.cubeBits === 8 && [shown, palette].find((colours) => holdsAll(colours, image));
   if (exact) keepUnchanged(image, exact, indices);
   else await mapToShown(job, image, settings, palette, shown, indices, warnings);

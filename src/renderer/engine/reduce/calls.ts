@@ -8,7 +8,6 @@ import { paintField } from '../../../core/resample/paint.js';
 import { scoreImage } from '../../../core/score/judge.js';
 import type { SceneName } from '../../../core/trace/scenes.js';
 import { traceReference } from '../../../core/trace/trace.js';
-import { DECODE, ENCODE_WEBP, packParcel, unpackParcel } from '../../../protocol/app-protocol.js';
 import { imageFormatOf, type ImageFormat } from '../../../formats/image/format.js';
 import { frameCount, type Picture } from '../../../formats/image/picture.js';
 import { readPalette } from '../../../formats/palette/read.js';
@@ -19,21 +18,17 @@ import { writeDirectPng } from '../../../formats/png/write-direct.js';
 import { sizeCurve } from '../../../jobs/reduce/goal/size-curve.js';
 import type { FileOptions, OutputFormat } from '../../../jobs/reduce/options.js';
 import { placePicture } from '../../../jobs/reduce/prepare.js';
-import {
-  formatFor,
-  reducePicture,
-  sharePalette,
-  type ReducedFile,
-  type Workshop,
-} from '../../../jobs/reduce/reduce-picture.js';
+import { formatFor, reducePicture, type ReducedFile } from '../../../jobs/reduce/reduce-picture.js';
 import { toBitmapFile } from '../bitmap.js';
-import { askHost, naming } from '../host.js';
+import { naming } from '../host.js';
 import type { CallContext } from '../context.js';
 import { pool } from '../../../browser/pool.js';
 import type { Shown } from '../gpu/preview.js';
+import { BATCH_CALLS } from './batch-calls.js';
 import { drawCubeSlice, type CubeSlice } from './cube-slice.js';
 import { drawFrame, type FrameRequest, type FrameSide } from './frames.js';
 import { overlayOf, thinned, type Overlay } from './overlays.js';
+import { decodeByHost, workshopFor } from './workshop.js';
 
 export interface Opened {
   id: number;
@@ -67,10 +62,7 @@ const DRAFT_PIXELS = 500_000;
 const BITMAP_PIXELS = 4e6;
 const BROWSER_FORMATS: readonly (ImageFormat | undefined)[] = ['PNG', 'JPEG', 'WebP', 'GIF', 'AVIF'];
 
-const workshop: Workshop = {
-  pool,
-  encodeWebp: ({ data, ...facts }) => askHost(ENCODE_WEBP, packParcel(facts, data)),
-};
+const workshop = workshopFor();
 
 /** A side's result, and the options that gave it. */
 type Held = ReducedFile & { options: FileOptions };
@@ -79,9 +71,9 @@ let open: (Decoded & { draft: Image; results: (Held | undefined)[] }) | undefine
 let lastId = 0;
 
 async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
-  const [facts, data] = unpackParcel<Omit<Picture, 'data'>>(await askHost(DECODE, file, signal));
+  const picture = await decodeByHost(file, signal);
   const head = new Uint8Array(await file.slice(0, 20).arrayBuffer());
-  return { picture: { ...facts, data }, source: imageFormatOf(head), format: formatFor(head, facts) };
+  return { picture, source: imageFormatOf(head), format: formatFor(head, picture) };
 }
 
 /** A large bitmap would hold up the page while it is taken in. */
@@ -213,10 +205,15 @@ export const REDUCE_CALLS = {
       ((frame * picture.height) / frameCount(picture) + Math.floor(y)) * picture.width + Math.floor(x);
     const hexAt = (bytes: Image['data'], entry: number): string =>
       paletteToHex(new Uint8Array(bytes.subarray(4 * entry, 4 * entry + 4)))[0];
-    return [
-      hexAt(picture.data, at),
-      ...Array.from(results, (result) => result && hexAt(result.palette, result.indices[at])),
-    ];
+    function resultAt({ width, height, palette, indices, animation }: Held): string {
+      const own =
+        Math.floor((y * height * frameCount(picture)) / picture.height) * width +
+        Math.floor((x * width) / picture.width);
+      return animation
+        ? hexAt(new Uint8Array(Int32Array.of(animation.shown[frame][own]).buffer), 0)
+        : hexAt(palette, indices[own]);
+    }
+    return [hexAt(picture.data, at), ...Array.from(results, (result) => result && resultAt(result))];
   },
 
   sliceCube: (
@@ -237,18 +234,5 @@ export const REDUCE_CALLS = {
     return new Blob([await paletteFormatOf(name).write(palette, pool)]);
   },
 
-  async shareAmong(
-    { files, options }: { files: readonly File[]; options: FileOptions },
-    { signal }: CallContext,
-  ): Promise<FileOptions> {
-    const loaders = files.map((file) => async () => (await decode(file, signal)).picture);
-    return { ...(await sharePalette(pool, loaders, { ...options, signal })), signal: undefined };
-  },
-
-  async reduceFile(
-    { file, options }: { file: File; options: FileOptions },
-    { signal }: CallContext,
-  ): Promise<Reduction> {
-    return (await reduceDecoded(await decode(file, signal), { ...options, signal }))[0];
-  },
+  ...BATCH_CALLS,
 };

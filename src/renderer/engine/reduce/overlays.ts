@@ -18,11 +18,13 @@ export async function overlayOf(
   overlay: Overlay,
   signal: AbortSignal,
 ): Promise<IndexedImage> {
-  return overlay === 'heat' ? heatMap(original, result, signal) : highlight(result, overlay.entry);
+  return overlay === 'heat'
+    ? heatMap(original, expandImage(result), signal)
+    : highlight(result, overlay.entry);
 }
 
 /** Where the score sees error. */
-async function heatMap(original: Image, result: IndexedImage, signal: AbortSignal): Promise<IndexedImage> {
+export async function heatMap(original: Image, result: Image, signal: AbortSignal): Promise<IndexedImage> {
   const ramp = rampTable(HEAT_STEPS, 255);
   const heat = Int32Array.from({ length: HEAT_STEPS }, (_, step) =>
     packColour(ramp[3 * step], ramp[3 * step + 1], ramp[3 * step + 2], 255),
@@ -30,7 +32,7 @@ async function heatMap(original: Image, result: IndexedImage, signal: AbortSigna
   const stepOf: number[] = [];
   for (let score = 100; score > HOTTEST_SCORE; score = scoreOf(stepOf.length * ERROR_STEP))
     stepOf.push(Math.round(((HEAT_STEPS - 1) * (100 - score)) / (100 - HOTTEST_SCORE)));
-  const { errors } = await mapScore(pool, original, expandImage(result), { signal });
+  const { errors } = await mapScore(pool, original, result, { signal });
   const indices = new Uint8Array(errors.length);
   for (let at = 0; at < indices.length; at++)
     indices[at] = stepOf[Math.min(stepOf.length - 1, errors[at] / ERROR_STEP) | 0];
@@ -38,7 +40,7 @@ async function heatMap(original: Image, result: IndexedImage, signal: AbortSigna
 }
 
 /** A veil over all but one entry's pixels, in whichever of dark and light shows them better. */
-function highlight({ width, height, palette, indices }: IndexedImage, entry: number): IndexedImage {
+export function highlight({ width, height, palette, indices }: IndexedImage, entry: number): IndexedImage {
   const [red, green, blue] = palette.subarray(4 * entry);
   const veil = 3 * red + 6 * green + blue > 1100 ? [16, 16, 18, 225] : [245, 245, 247, 225];
   const veiled = new Uint8Array(indices.length);
