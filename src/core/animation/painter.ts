@@ -30,6 +30,8 @@ export interface Style {
   readonly thorough: boolean;
   /** A colour that has changed by no more than this many levels is taken to be the same. */
   readonly waver: number;
+  /** And so is a block whose mean squared drift, in levels and by its importance, is less than this. */
+  readonly tolerance: number;
   readonly usualSpan: number;
 }
 
@@ -50,8 +52,6 @@ export interface Painted {
 
 /** A palette is not changed while more than this share of the pixels to be drawn must come out as they were. */
 const MOST_REDRAWN = 0.05;
-/** The mean squared drift, in levels, up to which a block is held: as a share of the thrift. */
-const HOLD_TOLERANCE = 0.2;
 /** A local palette is stretched as for a dither of this share of the strength. */
 const STRETCH = 0.5;
 
@@ -142,12 +142,10 @@ export class Painter {
   }
 
   private hold(job: Job, { source, drawnFor }: Layers, importance: Float32Array): Uint8Array {
-    const { mapping, thrift, waver, thorough } = this.style;
+    const { waver, tolerance } = this.style;
     const { width, height } = this.screen.size;
     const held = job.allocate(Uint8Array, source.length);
     if (!this.screen.area) return held.fill(0);
-    // The dictionary's search weighs each pixel for itself.
-    const tolerance = thorough && mapping !== 'dictionary' ? HOLD_TOLERANCE * thrift : 0;
     job.thread
       .loops(stillnessLoops)
       .holdStill(source, drawnFor, width, height, waver, tolerance, importance, held);

@@ -24,6 +24,8 @@ export class Survey {
   hasSoftPixel = false;
   /** For each colour, in how many frames a pixel changes to it. Undefined once there are too many to be of use. */
   uses: Map<number, number> | undefined = new Map();
+  /** Those of the first frame, if they are few. */
+  firstColours: readonly number[] = [];
   /** The best ranked so far: a weighted sample, after Efraimidis and Spirakis (2006). */
   private patches: Patch[] = [];
   private lowestRank = -Infinity;
@@ -71,6 +73,7 @@ export class Survey {
     if (!this.uses || this.uses.size > MOST_TALLIED || !table.gather(pixels, this.previous, 257))
       this.uses = undefined;
     else for (const colour of table.colours) this.uses.set(colour, (this.uses.get(colour) ?? 0) + 1);
+    if (this.frames === 1) this.firstColours = [...(this.uses?.keys() ?? [])];
   }
 
   private offer(pixels: Int32Array, left: number, top: number): void {

@@ -22,10 +22,12 @@ export interface Colouring {
 const FULL = 256;
 
 /** A GIF's own global table comes first: it was made to serve whole frames. */
-function mostServing({ survey: { uses }, clip: { gif } }: Footage): number[] {
+function mostServing({ survey: { uses, firstColours }, clip: { gif } }: Footage): number[] {
   const own = new Set(gif && globalColoursOf(gif));
   const rank = (colour: number): number => (own.has(colour) ? 1e9 : 0) + (uses?.get(colour) ?? 0);
-  return [...(uses?.keys() ?? own)].sort((a, b) => rank(b) - rank(a)).slice(0, FULL);
+  return [...(uses?.keys() ?? (own.size > firstColours.length / 2 ? own : firstColours))]
+    .sort((a, b) => rank(b) - rank(a))
+    .slice(0, FULL);
 }
 
 export async function colouringOf(pool: Pool, footage: Footage, options: FileOptions): Promise<Colouring> {

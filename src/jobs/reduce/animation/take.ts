@@ -5,7 +5,7 @@ import { Painter, type Style } from '../../../core/animation/painter.js';
 import { Screen } from '../../../core/animation/screen.js';
 import { lookingAhead } from '../../../core/animation/timeline.js';
 import { CLEAR } from '../../../core/reduce/steps.js';
-import { MemorySpool, type SpooledFile } from '../../../formats/animation/spool.js';
+import type { Spool, SpooledFile } from '../../../formats/animation/spool.js';
 import { AnimationWriter, type Codec } from '../../../formats/animation/writer.js';
 import { ApngCodec } from '../../../formats/apng/codec.js';
 import { GifCodec } from '../../../formats/gif/codec.js';
@@ -18,6 +18,8 @@ import { Meter } from './meter.js';
 
 export interface Production {
   readonly workshop: Workshop;
+  /** Whoever gives it closes what is left open. */
+  createSpool(): Spool;
   readonly footage: Footage;
   readonly colouring: Colouring;
   readonly options: FileOptions;
@@ -37,7 +39,7 @@ export interface Take extends SpooledFile {
   readonly shown: readonly Int32Array[];
 }
 
-export type Manner = Pick<Style, 'mapping' | 'thrift' | 'thorough' | 'waver'> & {
+export type Manner = Pick<Style, 'mapping' | 'thrift' | 'thorough' | 'waver' | 'tolerance'> & {
   readonly strength?: number;
 };
 
@@ -90,7 +92,7 @@ export async function makeTake(
   const { width, height, survey } = footage;
   const screen = new Screen({ width, height });
   const codec = codecFor(production);
-  const body = workshop.createSpool?.() ?? new MemorySpool();
+  const body = production.createSpool();
   const writer = new AnimationWriter(codec, footage.clock, screen, body);
   const painter = manner && painterFor(production, screen, manner);
   const meter = new Meter(footage, colouring.settings, (options.quality ?? options.maxBytes) !== undefined);
@@ -100,45 +102,39 @@ export async function makeTake(
   const shown: Int32Array[] = [];
   let first: ColourTable | undefined;
   let [done, source, hasLocalPalettes] = [0, 0, false];
-  try {
-    for await (const window of lookingAhead(footage.shots(), Math.max(1, ahead))) {
-      const [shot, next] = [window[0], window.at(1)];
-      const mayVanish = options.format === 'gif' && survey.hasClearPixel;
-      const isWritten = await workshop.pool.run(inJob, async (job) => {
-        const vanishing =
-          mayVanish && next ? vanishingArea(job, shot.pixels, next.pixels, screen.size) : undefined;
-        const painted = (await painter?.paint(job, window, vanishing)) ?? {
-          pixels: shot.pixels,
-          palette: colouring.exact ?? [],
-          stored: options.format === 'gif' ? footage.clip.storedFrame?.(source) : undefined,
-        };
-        first ??= new ColourTable([...painted.palette, CLEAR]);
-        hasLocalPalettes ||=
-          !colouring.palette && !new ColourTable(first.colours).gather(painted.pixels, screen.shown, 0);
-        if (!(await writer.add(job, painted, shot.delay, vanishing))) return false;
-        await meter.measure(job, shot, painted.pixels);
-        return true;
-      });
-      if (!isWritten) return void body.close();
-      for (let copy = 0; keepsFrames && copy < shot.sources; copy++) shown.push(screen.shown);
-      source += shot.sources;
-      onProgress(++done / survey.frames);
-    }
-    const file = await workshop.pool.run(inJob, async (job) => writer.finish(job));
-    const own =
-      first?.colours.slice(0, -1).filter((colour) => colour !== CLEAR || survey.hasClearPixel) ?? [];
-    const { psnr, score } = meter;
-    return {
-      ...file,
-      frames: writer.frames,
-      palette: colouring.palette ?? own,
-      hasLocalPalettes,
-      psnr,
-      score,
-      shown,
-    };
-  } catch (error) {
-    body.close();
-    throw error;
+  for await (const window of lookingAhead(footage.shots(), Math.max(1, ahead))) {
+    const [shot, next] = [window[0], window.at(1)];
+    const mayVanish = options.format === 'gif' && survey.hasClearPixel;
+    const isWritten = await workshop.pool.run(inJob, async (job) => {
+      const vanishing =
+        mayVanish && next ? vanishingArea(job, shot.pixels, next.pixels, screen.size) : undefined;
+      const painted = (await painter?.paint(job, window, vanishing)) ?? {
+        pixels: shot.pixels,
+        palette: colouring.exact ?? [],
+        stored: options.format === 'gif' ? footage.clip.storedFrame?.(source) : undefined,
+      };
+      first ??= new ColourTable([...painted.palette, CLEAR]);
+      hasLocalPalettes ||=
+        !colouring.palette && !new ColourTable(first.colours).gather(painted.pixels, screen.shown, 0);
+      if (!(await writer.add(job, painted, shot.delay, vanishing))) return false;
+      await meter.measure(job, shot, painted.pixels);
+      return true;
+    });
+    if (!isWritten) return undefined;
+    for (let copy = 0; keepsFrames && copy < shot.sources; copy++) shown.push(screen.shown);
+    source += shot.sources;
+    onProgress(++done / survey.frames);
   }
+  const file = await workshop.pool.run(inJob, async (job) => writer.finish(job));
+  const own = first?.colours.slice(0, -1).filter((colour) => colour !== CLEAR || survey.hasClearPixel) ?? [];
+  const { psnr, score } = meter;
+  return {
+    ...file,
+    frames: writer.frames,
+    palette: colouring.palette ?? own,
+    hasLocalPalettes,
+    psnr,
+    score,
+    shown,
+  };
 }
