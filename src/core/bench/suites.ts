@@ -149,7 +149,8 @@ export const SUITES: readonly Suite[] = [
       'The raster scan grows in proportion to the mask, and the separable algorithm with the square of its logarithm.',
     algorithms: ['separable', 'chamfer-scan', 'box-prune', 'auto'],
     cases: (): Case[] =>
-      [1, 3, 6, 12].map((order) => ({
+      // Beyond order 11 the weights are too heavy for the scan on this grid.
+      [1, 3, 6, 11].map((order) => ({
         series: 'Farey masks',
         x: fareyMask(order, 2).flatMap(reflections).length,
         request: (): Request => ({

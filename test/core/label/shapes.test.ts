@@ -98,6 +98,14 @@ test.each(['lp:1.5', 'lp:3', 'lp:80', 'sequence:1,2', 'l1'])(
   },
 );
 
+test('chamfer-scan holds the heavy weights of a fine mask on a large grid', async () => {
+  const size = [16_000, 17];
+  const request = { size, mask: randomMask(size, 3), metric: 'chamfer:farey-8' };
+  expect(await expectConformance(request, ['chamfer-scan'], randomMask(size, 2000))).toEqual([
+    'chamfer-scan',
+  ]);
+});
+
 test('a few sites all over a mask are pruned, and as few on a ring are swept', async () => {
   const size = [700, 700];
   const ran = (mask) => expectConformance({ size, mask }, ['auto'], randomMask(size, 200));

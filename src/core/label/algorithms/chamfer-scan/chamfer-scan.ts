@@ -171,8 +171,10 @@ export const chamferScan: Algorithm = {
       return 'is not exact for a list of sites at this spacing';
     if (!stepsOf(shape)) return 'needs spacings in a ratio of small whole numbers';
     const { earlier, along, size } = layOut(shape);
-    const heaviest = earlier.reduce((most, { weight }) => Math.max(most, weight), along);
-    const longest = size.reduce((sum, side) => sum + side) * shape.dimensions * heaviest;
+    // No shortest path is longer than one along the axes. Longer ones may be rounded, since they never win.
+    const longest = earlier
+      .filter(({ vector }) => Math.hypot(...vector) === 1)
+      .reduce((sum, { vector, weight }) => sum + weight * size[vector.indexOf(-1)], along * size[0]);
     return longest * labelUnit(shape) < 2 ** 52 ? undefined : 'cannot hold the costs of so large a grid';
   },
   workingBytes(shape: Shape): number {
