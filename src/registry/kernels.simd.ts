@@ -7,6 +7,7 @@
 export { fillTile, tileScratchBytes } from '../core/label/algorithms/box-prune/fill.simd.js';
 export { openStamps, stampScratchBytes, stampTile } from '../core/label/algorithms/box-prune/stamp.simd.js';
 export { lastSite, openTree, searchPlane, treeScratchBytes } from '../core/label/search/tree-search.simd.js';
+export { openWalls } from '../core/label/costs/walls.simd.js';
 export { openField } from '../core/label/costs/field.simd.js';
 export { finishPaths, openScan, scanLayers } from '../core/label/costs/paths.simd.js';
 export {

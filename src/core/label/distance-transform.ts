@@ -86,11 +86,16 @@ async function sourceOf(
     return measuring(job, (await labelInJob(job, request, settings, { resultBytes, until: 0.8 })).labelled);
   const { size } = settings.grid;
   const length = cellCount(size);
-  checkCapacity(size, { working: length + 4 * costCount(plan), result: resultBytes }, job.machineBytes);
-  const { sites, siteCount } = problemOf(job, request, settings);
+  checkCapacity(
+    size,
+    { working: length * (request.signed ? 5 : 1) + 4 * costCount(plan), result: resultBytes },
+    job.machineBytes,
+  );
+  const { sites, siteCount, objects } = problemOf(job, request, settings);
+  const isOneObject = siteCount === length && objects?.every((object) => object === objects[0]);
   const write: SlabWriter =
-    siteCount > 0
-      ? await sweepCosts(job, plan, sites as Uint8Array, 0.5)
+    siteCount > 0 && !isOneObject
+      ? await sweepCosts(job, plan, { mask: sites as Uint8Array, objects }, 0.5)
       : async (_, slab) => void slab.fill(Infinity);
   return { length, row: plan.sides[0], write };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MASKS } from '../../../bench/shapes.js';
+import { blobs, MASKS } from '../../../bench/shapes.js';
 import { randomMask } from '../../../src/core/bench/problems.js';
 import { planCosts } from '../../../src/core/label/costs/cost-transform.js';
 import { cellCount } from '../../../src/core/label/grid.js';
@@ -68,6 +68,34 @@ test.each(['l2', 'l1', 'linf'])('under %s, so they do in many chunks and slabs',
     expect(await goesByCosts(request)).toBe(true);
     await expectDistancesOfLabels(request);
   }
+});
+
+test('so they do with signs, for blobs, stripes, noise and one object', async () => {
+  const random = seededRandom(13);
+  const below = (limit) => Math.floor(random() * limit);
+  for (let round = 0; round < 150; round++) {
+    const size = round % 2 ? [8 + below(90), 2 + below(40)] : [8 + below(30), 8 + below(30), 2 + below(9)];
+    const stripe = [1, 7, size[0], 3 * size[0], size[0] * size[1], Infinity][below(6)];
+    const mask = new Int32Array(cellCount(size)).map(
+      [
+        (_, cell) => 1 + (Math.floor(cell / stripe) % 3),
+        (_, cell) => Number(cell % size[0] > size[0] - 3),
+        () => below(3) - 1,
+        () => Number(random() < 0.003),
+        () => 0,
+      ][below(5)],
+    );
+    const spacing = [
+      [1, 1, 1],
+      [0.1, 0.1, 0.1],
+      [0.7, 2.5, 0.7],
+    ][below(3)].slice(0, size.length);
+    const request = { size, mask: round % 3 ? mask : blobs(size, 1 + below(40)), spacing, signed: true };
+    expect(await goesByCosts(request)).toBe(true);
+    await expectDistancesOfLabels(request);
+  }
+  const size = [101, 99, 113];
+  await expectDistancesOfLabels({ size, mask: blobs(size, 200), signed: true, threads: 2 });
 });
 
 test('costs are used up to the end of 32 bits, and not beyond', async () => {

@@ -12,6 +12,7 @@ import type { Distances, SlabWriter } from '../slabs.js';
 
 interface Kernels {
   openField(costs: Address, width: number, beforeRoot: number, afterRoot: number): void;
+  openWalls(objects: Address, inside: Address): void;
   openScan(mask: Address, side: number, layerRows: number, step: number, diagonal: boolean): void;
   scanLayers(firstRow: number, rows: number, from: number, to: number): void;
   finishPaths(first: number, end: number, target: Address, bytes: number, spare: Address): void;
@@ -31,6 +32,8 @@ export interface CostPlan extends Measure {
 
 interface Field extends CostPlan {
   readonly mask: Uint8Array;
+  /** For signed distances. */
+  readonly objects: Int32Array | undefined;
   readonly costs: Int32Array;
   readonly scratch: Uint8Array[];
 }
@@ -59,7 +62,7 @@ export function planCosts(
 ): CostPlan | undefined {
   const isPlain =
     order === 1 && !furthest && !algorithm && maxDistance === Infinity && !periods.some(Boolean);
-  if (!isPlain || !request.mask || request.signed || request.within) return undefined;
+  if (!isPlain || !request.mask || request.within) return undefined;
   if (!hasSimd(job.thread) || kernelMetric(metric) === undefined) return undefined;
   const { family } = metric;
   const measure = measureOf(grid, metric);
@@ -67,6 +70,7 @@ export function planCosts(
   const steps = longAxes(grid).map((axis) => measure.steps[axis]);
   const padded = sides.slice(0, family === 'l2' ? -1 : 1);
   if (!measure.isWhole || sides.length < 2 || Math.min(...padded) < MIN_SIDE) return undefined;
+  if (request.signed && (family !== 'l2' || sides.length > 3)) return undefined;
   if (family === 'linf' && (sides.length > 3 || new Set(steps).size > 1)) return undefined;
 
   const spans = sides.map((side, axis) => ((side + OVERHANG) * steps[axis]) ** (family === 'l2' ? 2 : 1));
@@ -116,6 +120,7 @@ export const costTask: Task<Pass> = {
     const { sides, steps, costs } = field;
     const kernels = thread.kernels<Kernels>() as Kernels;
     kernels.openField(costs.byteOffset, sides[0], field.beforeRoot, field.afterRoot);
+    kernels.openWalls(field.objects?.byteOffset ?? 0, field.mask.byteOffset);
     if (pass.kind === 'scan') return prepareScan(field, axis, pass.turns, kernels);
 
     const side = sides[axis];
@@ -154,11 +159,11 @@ async function scan(job: Job, field: Field, axis: number, until: number): Promis
   }
 }
 
-/** Makes all passes but the last, for a mask with a site. Returns that one, which gives the distances of whole rows. */
+/** Makes all passes but the last, for a mask with a site, or if signed with two objects. Returns that one, which gives the distances of whole rows. */
 export async function sweepCosts(
   job: Job,
   plan: CostPlan,
-  mask: Uint8Array,
+  { mask, objects }: Pick<Field, 'mask' | 'objects'>,
   until: number,
 ): Promise<SlabWriter> {
   const { sides, family } = plan;
@@ -167,6 +172,7 @@ export async function sweepCosts(
   const field: Field = {
     ...plan,
     mask,
+    objects,
     costs: job.allocate(Int32Array, costCount(plan)),
     scratch: job.perThread(() => job.allocate(Uint8Array, scratchBytes)),
   };

@@ -6,6 +6,7 @@
 import { type Ints } from '../../runtime/portable.js';
 import { transpose } from '../algorithms/separable/mask/span.simd.js';
 import { copyTail, NO_PATH, put, rowAt, width } from './field.simd.js';
+import { lowerToWalls, objects, objectsAt, putSigned } from './walls.simd.js';
 
 const BLOCK: i32 = 16;
 /** Neighbouring lines across the rows are copied out this many at a time, a cache line's worth. */
@@ -31,7 +32,7 @@ function paddedCells(cells: i32): i32 {
 }
 
 export function parabolaScratchBytes(cells: i32): i32 {
-  return 4 * paddedCells(cells) * (3 + 2 * LINES) + 8 * BLOCK;
+  return 4 * paddedCells(cells) * (3 + 3 * LINES) + 8 * BLOCK;
 }
 
 export function openParabolas(scratch: usize, cells: i32, step: i32, noCost: u32, fromLengths: bool): void {
@@ -160,34 +161,56 @@ function fillLine<Out>(line: usize, target: usize): void {
   copyTail<Out>(target - 4 * quarter, spare, side & (BLOCK - 1));
 }
 
+function lowerLine(source: usize, line: usize, result: usize): void {
+  if (loadLine(source, line)) {
+    findWinners(line);
+    fillLine<u32>(line, result);
+  } else for (let x = 0; x < side; x += 4) v128.store(result + (x << 2), i32x4.splat(none));
+}
+
 /** A pass across the rows, for the lines `first` to `end`, which lie side by side in layers of `stride` cells. */
 export function lowerLines(first: i32, end: i32, stride: i32): void {
   const costs = changetype<Ints>(rowAt(0));
   const pitch = paddedCells(side);
   const results = lines + 4 * LINES * pitch;
+  const numbers = results + 4 * LINES * pitch;
   for (let next = first; next < end;) {
     const across = next % stride;
     const start = (next - across) * side + across;
     const count = min(LINES, min(end - next, stride - across));
     next += count;
     transpose(costs, start, stride, changetype<Ints>(lines), 0, pitch, side, count);
+    if (objects) {
+      const plane = changetype<Ints>(objectsAt(((next - 1) / stride) * side));
+      transpose(plane, across, width, changetype<Ints>(numbers), 0, pitch, side, count);
+    }
     for (let at = 0; at < count; at++) {
       const line = lines + 4 * at * pitch;
       const result = results + 4 * at * pitch;
       // The last vector must not hold what another line left there.
       v128.store(line + (side << 2), v128.load32_splat(line));
-      if (loadLine(line, line)) {
-        findWinners(line);
-        fillLine<u32>(line, result);
-      } else for (let x = 0; x < side; x += 4) v128.store(result + (x << 2), i32x4.splat(none));
+      lowerLine(line, line, result);
+      if (objects) lowerToWalls(result, numbers + 4 * at * pitch, side, squares);
     }
     transpose(changetype<Ints>(results), 0, pitch, costs, start, stride, count, side);
   }
 }
 
+function finishSigned(row: i32, target: usize, bytes: i32): void {
+  const result = lines + 8 * paddedCells(side);
+  lowerLine(rowAt(row), lines, result);
+  lowerToWalls(result, objectsAt(row), side, squares);
+  if (bytes == 8) putSigned<f64>(row, result, target, spare);
+  else putSigned<f32>(row, result, target, spare);
+}
+
 /** The pass along x, which writes the rows' distances of `bytes` bytes each. */
 export function finishParabolas(first: i32, end: i32, target: usize, bytes: i32): void {
   for (let row = first; row < end; row++, target += width * bytes) {
+    if (objects) {
+      finishSigned(row, target, bytes);
+      continue;
+    }
     loadLine(rowAt(row), lines);
     findWinners(lines);
     if (bytes == 8) fillLine<f64>(lines, target);

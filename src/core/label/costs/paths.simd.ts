@@ -4,6 +4,7 @@
  * shortest path can take such steps first, and those within a layer after.
  */
 import { copyTail, NO_PATH, put, rowAt, rowBytes, width } from './field.simd.js';
+import { blankRow, objects, stepAmongObjects } from './walls.simd.js';
 
 let mask: usize = 0;
 let layers: i32 = 0;
@@ -76,10 +77,13 @@ export function scanLayers(firstRow: i32, rows: i32, from: i32, to: i32): void {
     const outward = turn < layers;
     const start = firstRow + (outward ? turn : 2 * layers - 1 - turn) * layerRows;
     for (let row = start; row < start + rows; row++) {
-      if (outward && mask) plantRow(row);
+      if (outward && objects) blankRow(row);
+      else if (outward && mask) plantRow(row);
       if (turn == 0 || turn == layers) continue;
-      const source = rowAt(outward ? row - layerRows : row + layerRows);
-      if (!diagonal) stepStraight(rowAt(row), source);
+      const sourceRow = outward ? row - layerRows : row + layerRows;
+      const source = rowAt(sourceRow);
+      if (objects) stepAmongObjects(row, sourceRow, step);
+      else if (!diagonal) stepStraight(rowAt(row), source);
       else
         stepDiagonally(rowAt(row), source, row > start ? rowBytes : 0, row + 1 < start + rows ? rowBytes : 0);
     }
