@@ -16,6 +16,8 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>>
   auto: () => import('./auto.js'),
   masks: () => import('./masks.js'),
   resampling: () => import('./resampling.js'),
+  'resampling-error': () => import('./resampling-error.js'),
+  'resampling-growth': () => import('./resampling-growth.js'),
   'reduce-speed': () => import('./reduce-speed.js'),
   app: () => import('./app.js'),
 };

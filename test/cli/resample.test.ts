@@ -77,6 +77,7 @@ test('a volume is written whole or as slices on one scale', async () => {
   ]);
   expect(readNpy(here.read('v.npy'))).toMatchObject({ shape: [2, 1, 1], data: [1, 5] });
   expect((await sharp(here.read('v.tiff')).metadata()).pages).toBe(2);
+  expect(here.succeed('resample v.tiff --fill -o w.npy').stdout).toMatch(/cell size: 1 × 1 × 0.5/);
   expect(here.read('v-000.png')).not.toEqual(here.read('v-001.png'));
 });
 

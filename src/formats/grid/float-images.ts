@@ -1,4 +1,5 @@
 /** Fields as images of floats. sharp writes no PFM, and no float TIFF of one channel or several pages. */
+import { cellOf } from '../../core/resample/frame.js';
 import { sliceCount } from '../../core/resample/paint.js';
 import type { Field } from '../../core/resample/resample.js';
 import type { TiffTag } from '../mask/mask.js';
@@ -46,6 +47,9 @@ export function tiffImage(
     type: isWide ? 'f8' : 'f4',
     channels: field.channels,
     pieces: isWide ? [bytesOf(field.values)] : floatRows({ ...field, size: [width, height * pages] }, false),
-    geometry: { tiffTags: [...(crs ? withCrs(tiffTags, crs) : tiffTags), nodata] },
+    geometry: {
+      calibration: field.size.length === 3 ? { spacing: cellOf(field) } : undefined,
+      tiffTags: [...(crs ? withCrs(tiffTags, crs) : tiffTags), nodata],
+    },
   });
 }

@@ -1,7 +1,6 @@
 /** A table as samples to resample: which columns, which rows, and which way is up. */
 import { OptionError, VoronetteError } from '../../core/errors.js';
 import type { MethodName, YAxis } from '../../core/resample/options.js';
-import { quote } from '../text.js';
 import {
   areColourChannels,
   describeColumn,

@@ -162,7 +162,11 @@ export async function openTextTable(stream: ByteStream, decimal: DecimalMark | u
 
   return {
     columns: layout.columns,
-    rowCount: judged === first.length && layout.sample.length < 8 ? layout.sample.length : undefined,
+    // A few long lines may be a table on its side.
+    rowCount:
+      judged === first.length && layout.sample.length < 8 && layout.columns.length > 8
+        ? layout.sample.length
+        : undefined,
     preview: layout.sample.slice(0, PREVIEW_ROWS),
     async read(selection: Selection): Promise<Rows> {
       const rows = new TextRows(layout, selection, decimal);

@@ -21,9 +21,11 @@ export const isOnAMap = ({ tiffTags = [] }: Geometry): boolean =>
 
 function calibrationOf(directory: Directory, { unit, sliceSpacing }: Description): Calibration | undefined {
   const [scale, matrix] = [directory.numbers(TAG.pixelScale), directory.numbers(TAG.transformation)];
-  if (scale.length >= 2) return { spacing: [Math.abs(scale[0]), Math.abs(scale[1]), 1] };
+  if (scale.length >= 2) return { spacing: [Math.abs(scale[0]), Math.abs(scale[1]), sliceSpacing ?? 1] };
   if (matrix.length === 16)
-    return { spacing: [Math.hypot(matrix[0], matrix[4]), Math.hypot(matrix[1], matrix[5]), 1] };
+    return {
+      spacing: [Math.hypot(matrix[0], matrix[4]), Math.hypot(matrix[1], matrix[5]), sliceSpacing ?? 1],
+    };
   const across = directory.number(TAG.xResolution, 1);
   const down = directory.number(TAG.yResolution, across);
   const isIdle = across === down && IDLE_RESOLUTIONS.some((idle) => Math.abs(across - idle) < idle / 1000);

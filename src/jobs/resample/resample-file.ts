@@ -30,7 +30,7 @@ import type { Files } from '../files.js';
 import { loadMetric } from '../labelling.js';
 import { RESAMPLE_JOB_OPTIONS, type GridOptions, type ResampleJobOptions } from './options.js';
 import { isLit, requestFor, sourceOfTable, type Source } from './source.js';
-import { checkWriting, writingFor, writingWarnings } from './writing.js';
+import { checkWriting, lostSystemWarning, writingFor, writingWarnings } from './writing.js';
 
 interface Workshop {
   readonly pool: Pool;
@@ -80,7 +80,7 @@ async function readTableSource(bytes: ByteSource, options: GridOptions, format: 
   const { columns } = table;
   const told = dimensionsOf({ ...options, dimensions: options.coords?.length });
   const dimensions = told ?? (options.method === 'linear' ? 2 : guessDimensions(columns, options.values));
-  if (!options.coords && !options.values) checkShape(table, dimensions, options.method === 'density' ? 0 : 3);
+  if (!options.coords && !options.values) checkShape(table, dimensions, 3);
   const picked = pickColumns(columns, dimensions, options, format.isPicture ?? false);
   checkChannels(format, Math.max(1, picked.values.length));
   const samples = await readSamples(table, picked, options.where);
@@ -160,6 +160,7 @@ export async function resampleFile(
     warnings: [
       ...source.warnings.map((text) => `${input}: ${text}`),
       ...result.warnings,
+      ...lostSystemWarning(source, writing, format),
       ...writingWarnings(format, field, writing, options),
     ],
   };

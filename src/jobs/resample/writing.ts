@@ -8,6 +8,7 @@ import { GREATEST_HALF } from '../../formats/exr/half.js';
 import type { GridFileOptions, GridFormat } from '../../formats/grid/grid-files.js';
 import { hasSquareCells } from '../../formats/grid/text-grids.js';
 import { parseCrs, WGS_84 } from '../../formats/tiff/crs.js';
+import { TAG } from '../../formats/tiff/directory.js';
 import type { GridOptions } from './options.js';
 import { namesOf, type Source } from './source.js';
 
@@ -54,6 +55,18 @@ export function writingFor(
   // An ASCII grid is written from the north, and a grid without a place has its top there.
   const staysUpright = grid && !yAxis && !usual.yAxis && format.extensions.includes('asc');
   return [staysUpright ? { ...field, yAxis: 'up' } : field, writing];
+}
+
+export function lostSystemWarning(
+  { grid }: Source,
+  { tiffTags, crs }: Writing,
+  format: GridFormat,
+): string[] {
+  const isLost =
+    isTiff(format) && !tiffTags && !crs && grid?.tiffTags?.some(({ tag }) => tag === TAG.geoKeys);
+  return isLost
+    ? ['the grid was given a new place, so its coordinate system was dropped; --crs names one']
+    : [];
 }
 
 function countOf(values: Float64Array, low: number, high: number): number {
