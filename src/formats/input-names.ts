@@ -1,9 +1,11 @@
 /** Which of a folder's files a batch takes, and in what order: the same for the command line and the app. */
 
 const isImageName = (name: string): boolean =>
-  /\.(a?png|jpe?g|jfif|webp|tiff?|avif|gif|bmp|p[bgpn]m)$/i.test(name);
+  /\.(a?png|jpe?g|jfif|webp|tiff?|avif|gif|svg|bmp|p[bgpn]m)$/i.test(name);
 
 const isEarlierOutput = (name: string): boolean => /-reduced(-\d+)?\.\w+$/.test(name);
+
+export const UNSUPPORTED = 'an image in an unsupported format';
 
 export interface PassedOver {
   readonly name: string;
@@ -18,6 +20,8 @@ export function reasonToPassOver(
 ): string | undefined {
   if (name.startsWith('.')) return 'hidden';
   if (isFolder) return undefined;
+  if (/\.(hei[cf]|tga|jxl|jp2|psd|xcf|exr|hdr|ico|dds|qoi|pcx|svgz|dng|cr[23]|nef|arw)$/i.test(name))
+    return UNSUPPORTED;
   if (!isImageName(name)) return 'not named as an image';
   return !takesOutputs && isEarlierOutput(name) ? 'an earlier output' : undefined;
 }

@@ -13,7 +13,7 @@ export type ReduceFileOptions = ReduceJobOptions;
 
 export interface ReduceFileResult extends Omit<Reduced, 'format'> {
   /** That of `bytes`. */
-  readonly format: Reduced['format'] | Lowercase<ImageFormat>;
+  readonly format: Reduced['format'] | Lowercase<ImageFormat> | 'svg';
   /** With `skipIfLarger`: the result was no smaller, so `bytes` are the input's. */
   readonly skipped: boolean;
 }
@@ -37,6 +37,6 @@ export async function reduceFile(
   }
   const reduced = await reduceBytes(workshop, file, loaded);
   if (!options.skipIfLarger || reduced.bytes.length < file.length) return { ...reduced, skipped: false };
-  const format = imageFormatOf(file)?.toLowerCase() as Lowercase<ImageFormat>;
+  const format = (imageFormatOf(file) ?? 'SVG').toLowerCase() as ReduceFileResult['format'];
   return { ...reduced, bytes: file, format, skipped: true };
 }

@@ -4,13 +4,19 @@ import { messageOf, VoronetteError } from '../core/errors.js';
 import { stackClip } from '../formats/animation/clip.js';
 import { openClip } from '../formats/animation/open.js';
 import { readBmp } from '../formats/image/bmp.js';
+import { codePointsOfAvif, codePointsOfPng } from '../formats/image/cicp.js';
 import { IMAGE_FORMATS, imageFormatOf, type ImageFormat } from '../formats/image/format.js';
+import { metadataOfPng } from '../formats/image/metadata.js';
 import { readNetpbm } from '../formats/image/netpbm.js';
 import { checkLimits, LimitError, type Picture } from '../formats/image/picture.js';
+import { isSvg, selfContained } from '../formats/image/svg.js';
+import { isAnimatedAvif, refuseOtherFormats, UnsupportedError } from '../formats/image/unsupported.js';
 import type { Decoders } from '../formats/mask/mask.js';
 import { readCarried } from '../formats/png/carried.js';
 import { checkChunks, headerOf, readChunks } from '../formats/png/chunks.js';
 import { readCommonPng } from '../formats/png/read-common.js';
+import { storedIn, withIndicesAsGreys } from '../formats/png/stored.js';
+import { assemblePng } from '../formats/png/write.js';
 import { seekableOf } from '../formats/seekable.js';
 import { pool } from './pool.js';
 import { decodeWithSharp, readStoredSamples } from './sharp-images.js';
@@ -33,25 +39,37 @@ function damageIn(error: unknown): string {
   return detail || 'its header cannot be read';
 }
 
+/** How sharp's decoders say that they lack a feature. */
+const LACKING =
+  /support is not configured|not implemented|unsupported (feature|codec|jpeg (process|data precision))/i;
+
 /** Checks that the bytes are an image, and puts whatever goes wrong in reading them into words. */
 async function reading<Value>(
   bytes: Uint8Array,
-  read: (format: ImageFormat) => Promise<Value>,
+  read: (format: ImageFormat | 'SVG') => Promise<Value>,
 ): Promise<Value> {
   if (bytes.length === 0) throw new VoronetteError('the file is empty; export or download it again');
-  const format = imageFormatOf(bytes);
+  const known = imageFormatOf(bytes);
+  if (!known || known === 'AVIF') refuseOtherFormats(bytes);
+  const format = known ?? (isSvg(bytes) && 'SVG');
   if (!format)
-    throw new VoronetteError(`it is not an image that can be read; use ${IMAGE_FORMATS.join(', ')}`);
+    throw new VoronetteError(`it is not an image that can be read; use ${IMAGE_FORMATS.join(', ')}, SVG`);
   try {
     return await read(format);
   } catch (error) {
-    if (error instanceof LimitError || error instanceof DecoderError) throw error;
+    if (error instanceof LimitError || error instanceof DecoderError || error instanceof UnsupportedError)
+      throw error;
+    if (format === 'AVIF' && isAnimatedAvif(bytes)) throw new UnsupportedError('an animated AVIF');
+    if (LACKING.test(messageOf(error)))
+      throw new UnsupportedError(`this kind of ${format} (${damageIn(error).split('\n')[0]})`);
     throw new VoronetteError(
       `the image is damaged or cut off (${damageIn(error)}); export or download it again`,
       { cause: error },
     );
   }
 }
+
+const INDEXED = 3;
 
 async function decodePng(bytes: Uint8Array): Promise<Picture> {
   const chunks = readChunks(bytes);
@@ -61,8 +79,29 @@ async function decodePng(bytes: Uint8Array): Promise<Picture> {
     checkChunks(job, bytes, chunks);
     return readCommonPng(job, chunks, inflate);
   });
-  const image = common ?? (await decodeWithSharp(bytes));
-  return { warnings: [], ...image, ...readCarried(chunks) };
+  const image = common ?? (await decodeWithSharp(bytes, codePointsOfPng(chunks)));
+  const picture = { warnings: [], ...image, ...readCarried(chunks), metadata: metadataOfPng(chunks) };
+  if (headerOf(chunks).colourType !== INDEXED || picture.animation) return picture;
+  const greys = await pool.run({}, async (job) => assemblePng(job, withIndicesAsGreys(chunks)));
+  return { ...picture, stored: storedIn(chunks, picture, await decodeWithSharp(greys)) };
+}
+
+async function decodeAvif(bytes: Uint8Array): Promise<Picture> {
+  const picture = await decodeWithSharp(bytes, codePointsOfAvif(bytes));
+  if (!isAnimatedAvif(bytes)) return picture;
+  return {
+    ...picture,
+    warnings: [
+      ...picture.warnings,
+      'the frames of an animated AVIF are unsupported, so only its still picture was read',
+    ],
+  };
+}
+
+async function decodeSvg(bytes: Uint8Array): Promise<Picture> {
+  const { svg, warnings } = selfContained(bytes);
+  const { width, height, data } = await decodeWithSharp(svg);
+  return { width, height, data, warnings, drawing: svg };
 }
 
 const decodeGif = async (bytes: Uint8Array): Promise<Picture> => ({
@@ -70,9 +109,11 @@ const decodeGif = async (bytes: Uint8Array): Promise<Picture> => ({
   gif: bytes,
 });
 
-const READERS: Partial<Record<ImageFormat, (bytes: Uint8Array) => Picture | Promise<Picture>>> = {
+const READERS: Partial<Record<ImageFormat | 'SVG', (bytes: Uint8Array) => Picture | Promise<Picture>>> = {
   PNG: decodePng,
   GIF: decodeGif,
+  AVIF: decodeAvif,
+  SVG: decodeSvg,
   BMP: readBmp,
   PPM: readNetpbm,
 };

@@ -5,16 +5,15 @@ import { DISPLAY_P3, toSrgbMatrix } from '../core/colour/primaries.js';
 import { toLinear } from '../core/colour/srgb.js';
 import { VoronetteError } from '../core/errors.js';
 import type { Image } from '../core/image.js';
+import { GAMUT_MARGIN, gamutWarnings, toSrgb, type CodePoints } from '../formats/image/cicp.js';
+import { INCHES_A_METRE } from '../formats/image/exif.js';
+import { metadataOf, storedDensity } from '../formats/image/metadata.js';
 import { checkLimits, type Carried, type Picture } from '../formats/image/picture.js';
 import type { Pixels } from '../formats/mask/mask.js';
 import { numbersOf } from '../formats/samples.js';
 import { loadSharp } from './sharp.js';
 
 const READING: SharpOptions = { autoOrient: true, failOn: 'error', limitInputPixels: false };
-const INCHES_A_METRE = 1 / 0.0254;
-
-/** How far, in linear light, a colour must lie outside sRGB to count as clipped. */
-const GAMUT_MARGIN = 0.03;
 
 /** Judged on a thumbnail in Display P3: a colour beyond that is beyond sRGB too. */
 async function gamutWarning(bytes: Uint8Array): Promise<string[]> {
@@ -34,10 +33,7 @@ async function gamutWarning(bytes: Uint8Array): Promise<string[]> {
     );
     clipped += Number(light.some((value) => Math.abs(value - 0.5) > 0.5 + GAMUT_MARGIN));
   }
-  const percent = Math.ceil((300 * clipped) / thumbnail.length);
-  return clipped === 0
-    ? []
-    : [`about ${percent}% of its pixels lie outside the sRGB gamut, and were clipped to it`];
+  return gamutWarnings((3 * clipped) / thumbnail.length);
 }
 
 function carriedFrom({
@@ -60,11 +56,34 @@ function carriedFrom({
   };
 }
 
-export async function decodeWithSharp(bytes: Uint8Array): Promise<Picture> {
+/** sharp gives one density for both axes, and a fax has two. They turn with the picture. */
+function densityOf(bytes: Uint8Array, metadata: Metadata): Carried['density'] {
+  const density = storedDensity(bytes, metadata) ?? carriedFrom(metadata).density;
+  return density && (metadata.orientation ?? 1) > 4 ? { ...density, x: density.y, y: density.x } : density;
+}
+
+async function decodeByCodePoints(bytes: Uint8Array, isDeep: boolean, points: CodePoints): Promise<Picture> {
+  const { data, info } = await loadSharp()(bytes, { ...READING, ignoreIcc: true })
+    .toColourspace(isDeep ? 'rgb16' : 'srgb')
+    .ensureAlpha()
+    .raw({ depth: isDeep ? 'ushort' : 'uchar' })
+    .toBuffer({ resolveWithObject: true });
+  const samples = isDeep ? new Uint16Array(new Uint8Array(data).buffer) : data;
+  return { width: info.width, height: info.height, ...toSrgb(samples, points) };
+}
+
+/** `points` name the colour space, which sharp would pass over. They overrule a PNG's profile, but not an AVIF's. */
+export async function decodeWithSharp(bytes: Uint8Array, points?: CodePoints): Promise<Picture> {
   const metadata = await loadSharp()(bytes, READING).metadata();
   const { width, height, pages = 1, icc, space } = metadata;
-  const carried = carriedFrom(metadata);
+  const carried = {
+    ...carriedFrom(metadata),
+    density: densityOf(bytes, metadata),
+    metadata: metadataOf(bytes, metadata),
+  };
   checkLimits(width, height, carried.animation ? pages : 1);
+  if (points && (!icc || metadata.format === 'png'))
+    return { ...carried, ...(await decodeByCodePoints(bytes, metadata.depth === 'ushort', points)) };
 
   const image = loadSharp()(bytes, { ...READING, animated: carried.animation !== undefined }).toColourspace(
     'srgb',

@@ -4,14 +4,18 @@ import { version } from '../../../package.json';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf } from '../../core/errors.js';
 import { formatBytes } from '../../core/units.js';
+import { notesAsPngquant } from '../../jobs/reduce/notes.js';
 import { effortAndStrength, PNGQUANT_OPTIONS, reduceAsPngquant } from '../../jobs/reduce/pngquant.js';
 import { STANDARD } from '../../node/batch/plan.js';
 import { decodeImage } from '../../node/decode.js';
 import { inputName, readFailure, readInput, writeOutput } from '../../node/files.js';
-import { loadPalette } from '../../node/palettes.js';
 import { workshop } from '../../node/workshop.js';
 import { Reporter } from '../reporter.js';
 import { parseCall, type Call } from './arguments.js';
+import { loadMap } from './map.js';
+
+/** Programs that call pngquant take the first number of --version for its own. */
+const PNGQUANT_VERSION = '2.17.0';
 
 const EXIT = {
   noInput: 1,
@@ -39,9 +43,9 @@ Stands in for pngquant. a.png becomes a-fs8.png, or a-or8.png without dithering.
       --floyd[=X]        dither, at a strength from ${dithering.range.join(' to ')}
       --nofs, --ordered  do not dither
       --posterize N      drop the N lowest bits of each palette level, ${posterize.range.join(' to ')}
-      --map FILE         use this image's colours
+      --map FILE         use this image's colours, reduced if they are too many
       --skip-if-larger   write nothing unless it is smaller than the input (exit 98)
-      --strip            drop the pixel density too
+      --strip            drop text, private chunks and the pixel density
   -v, --verbose          say what is done
       --json, --threads N, --quiet, --help, --version
 `;
@@ -89,7 +93,12 @@ async function convert(
   }
 
   const ours = { ...(palette ? { palette } : { colors }), threads, format: 'png' } as const;
-  const { file: reduced, quality } = await reduceAsPngquant(workshop, picture, ours, options);
+  const { file: reduced, quality } = await reduceAsPngquant(
+    workshop,
+    { ...picture, notes: flags.strip ? [] : notesAsPngquant(picture) },
+    ours,
+    options,
+  );
   if (!reduced) return skip(EXIT.tooPoor, `its quality would be ${quality}, below ${options.quality?.[0]}`);
   const { bytes } = reduced;
   if (flags['skip-if-larger'] && bytes.length >= before.length)
@@ -120,14 +129,15 @@ async function run(args: readonly string[]): Promise<number> {
   const call = parseCall(args);
   const { flags, files } = call;
   if (flags.help || flags.version)
-    process.stdout.write(flags.help ? HELP : `${version} (voronette, standing in for pngquant 2.17)\n`);
+    process.stdout.write(flags.help ? HELP : `${PNGQUANT_VERSION} (voronette ${version})\n`);
   else if (files.length === 0) process.stderr.write(HELP);
   if (flags.help || flags.version || files.length === 0)
     return flags.help || flags.version ? 0 : EXIT.noInput;
 
   // Like pngquant, it says nothing unless asked to, or something fails.
   const reporter = new Reporter({ json: flags.json, quiet: !flags.verbose || flags.quiet });
-  const palette = flags.map === undefined ? undefined : await loadPalette(flags.map);
+  const palette =
+    flags.map === undefined ? undefined : await loadMap(flags.map, call, (text) => reporter.warn(text));
   let status = 0;
   for (const input of files) {
     await convert(input, call, palette, reporter).catch((error: unknown) => {

@@ -5,6 +5,7 @@ import { paletteToHex } from '../../core/colour/hex.js';
 import { messageOf, OptionError } from '../../core/errors.js';
 import { formatBytes, formatCount, formatMilliseconds, formatSaving, formatScore } from '../../core/units.js';
 import { sampleOfFile } from '../../formats/animation/open.js';
+import { UNSUPPORTED } from '../../formats/input-names.js';
 import { stemOf } from '../../formats/output-names.js';
 import { hasAlpha, paletteFormatOf } from '../../formats/palette/write.js';
 import { loadJobOptions, type FileOptions } from '../../jobs/reduce/options.js';
@@ -187,7 +188,8 @@ export async function runReduce(paths: readonly string[], flags: ReduceFlags): P
   const reporter = new Reporter(flags, piped ? process.stderr : process.stdout);
   const batch = new Batch(subjects, flags, reporter);
   failures.forEach((failure) => batch.fail(failure));
-  if (inputs.length > 0) warnOf(passedOver, reporter);
+  if (inputs.length > 0 || passedOver.some(({ reason }) => reason === UNSUPPORTED))
+    warnOf(passedOver, reporter);
 
   if (flags.sharedPalette)
     options = await sharePalette(

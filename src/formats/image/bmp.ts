@@ -3,6 +3,7 @@ import { VoronetteError } from '../../core/errors.js';
 import { packColour } from '../../core/image.js';
 import { viewOf } from '../scalars.js';
 import { checkLimits, type Picture } from './picture.js';
+import { UnsupportedError } from './unsupported.js';
 
 const [RLE8, RLE4, BITFIELDS, ALPHA_BITFIELDS] = [1, 2, 3, 6];
 
@@ -59,7 +60,7 @@ export function readBmp(file: Uint8Array): Picture {
   const runs = (method === RLE8 && depth === 8) || (method === RLE4 && depth === 4);
   const masked = (method === BITFIELDS || method === ALPHA_BITFIELDS) && (depth === 16 || depth === 32);
   if (![1, 2, 4, 8, 16, 24, 32].includes(depth) || (method !== 0 && !runs && !masked)) {
-    throw new VoronetteError(`compression ${method} at ${depth} bits a pixel is no BMP that can be read`);
+    throw new UnsupportedError(`a BMP with compression ${method} at ${depth} bits a pixel`);
   }
   const data = file.subarray(view.getUint32(10, true));
   const stride = 4 * Math.ceil((width * depth) / 32);
@@ -78,8 +79,12 @@ export function readBmp(file: Uint8Array): Picture {
       : byMasks(masked ? [field(54), field(58), field(62), alphaMask] : usual);
 
   const pixels = new Int32Array(width * height);
-  const put = (x: number, line: number, bits: number): void =>
-    void (pixels[(signedHeight < 0 ? line : height - 1 - line) * width + x] = colourOf(bits));
+  const indices = new Uint8Array(depth <= 8 ? pixels.length : 0);
+  function put(x: number, line: number, bits: number): void {
+    const at = (signedHeight < 0 ? line : height - 1 - line) * width + x;
+    pixels[at] = colourOf(bits);
+    if (depth <= 8) indices[at] = bits;
+  }
   if (runs) expandRuns(data, depth, put, width, height);
   for (let line = 0; line < height && !runs; line++) {
     for (let x = 0; x < width; x++) {
@@ -92,5 +97,15 @@ export function readBmp(file: Uint8Array): Picture {
   if (!runs && pixels.every((colour) => colour >>> 24 === 0))
     pixels.forEach((colour, at) => (pixels[at] = colour | (255 << 24)));
   const density = field(38) > 0 && field(42) > 0 ? { x: field(38), y: field(42), inMetres: true } : undefined;
-  return { width, height, data: new Uint8Array(pixels.buffer), density, warnings: [] };
+  const entries = Int32Array.from(table.slice(0, field(46) || 1 << depth));
+  const isStored = depth <= 8 && indices.every((entry, at) => entries[entry] === pixels[at]);
+  const stored = isStored ? { palette: new Uint8Array(entries.buffer), indices } : undefined;
+  return {
+    width,
+    height,
+    data: new Uint8Array(pixels.buffer),
+    density,
+    ...(stored && { stored }),
+    warnings: [],
+  };
 }

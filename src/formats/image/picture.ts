@@ -46,6 +46,8 @@ export interface Carried {
 export interface Picture extends Image, Carried {
   readonly warnings: readonly string[];
   readonly metadata?: Metadata;
+  /** The SVG that it was drawn from, to be drawn again at another size. */
+  readonly drawing?: Uint8Array;
   /** The file, if it is a GIF, to be passed on if it cannot be bettered. */
   readonly gif?: Uint8Array;
   /** An indexed file's own palette and indices, which give exactly `data`. */

@@ -1,7 +1,8 @@
 /** Palettes in text: GIMP, JASC, Paint.NET, hex lists, JSON and CSS. */
-import { parseHexColour } from '../../core/colour/hex.js';
+import { parseCssColour } from '../../core/colour/css.js';
 import { VoronetteError } from '../../core/errors.js';
 import { quote, splitLines } from '../text.js';
+import { looksLikeCss, readCss } from './read-css.js';
 
 /** Gives a line's colours: none for a line that only has to be passed over, and undefined for one that is wrong. */
 type LineReader = (line: string) => number[][] | undefined;
@@ -24,7 +25,7 @@ function levelsIn(line: string, count: number): number[][] | undefined {
 }
 
 function hexColoursIn(words: readonly unknown[]): number[][] | undefined {
-  const colours = words.map((word) => (typeof word === 'string' ? parseHexColour(word) : undefined));
+  const colours = words.map((word) => (typeof word === 'string' ? parseCssColour(word) : undefined));
   return colours.every((colour) => colour !== undefined) ? colours : undefined;
 }
 
@@ -55,7 +56,7 @@ function readJson(text: string): number[][] {
 
 export const JSON_VERSION = 1;
 
-export function readTextPalette(text: string): number[][] {
+export function readTextPalette(text: string, warn: (text: string) => void): number[][] {
   const lines = splitLines(text.replaceAll('\x1a', '')).map((line) => line.trim());
   const start = lines.findIndex(Boolean);
   if (/^GIMP Palette/i.test(lines[start])) {
@@ -70,10 +71,7 @@ export function readTextPalette(text: string): number[][] {
     return readByLine(lines, start + 1, 'red, green and blue from 0 to 255', read);
   }
   if (/^[[{]/.test(lines[start])) return readJson(text);
-  if (/[{}]/.test(text))
-    return (text.match(/(?<=:\s{0,9})#[0-9a-f]{3,8}\b/gi) ?? []).flatMap(
-      (word) => hexColoursIn([word]) ?? [],
-    );
+  if (looksLikeCss(text)) return readCss(text, warn);
 
   // Paint.NET puts alpha first. Its files have ; comments, or nothing but eight bare digits a line.
   const colourLines = lines.filter((line) => line !== '' && line[0] !== ';');

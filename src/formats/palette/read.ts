@@ -40,7 +40,7 @@ function storedPalette(file: Uint8Array): number[][] | undefined {
   ]);
 }
 
-function readColours(file: Uint8Array): number[][] {
+function readColours(file: Uint8Array, warn: (text: string) => void): number[][] {
   if (file.length > MAX_FILE_BYTES)
     throw new VoronetteError(
       `it is ${formatBytes(file.length)}, too large to be a palette of 256 colours or fewer`,
@@ -57,16 +57,17 @@ function readColours(file: Uint8Array): number[][] {
     );
   // Any bytes of that length are a colour table, so that is the last resort.
   const looksLikeText = isText && /[\r\n]/.test(text) && /^\s*(GIMP|JASC|[;#[{:/]|[0-9a-f]{6})/i.test(text);
-  return mayBeAct && !looksLikeText ? readAct(file) : readTextPalette(text);
+  return mayBeAct && !looksLikeText ? readAct(file) : readTextPalette(text, warn);
 }
 
 /** As RGBA bytes. `decode` reads an image, whose colours are then taken in order of first appearance. */
 export async function readPalette(
   file: Uint8Array,
   decode: (file: Uint8Array) => Promise<Image>,
+  warn: (text: string) => void = (): void => undefined,
 ): Promise<Uint8Array> {
   const image = imageFormatOf(file) && (await decode(file));
-  const colours = image ? storedPalette(file) : readColours(file);
+  const colours = image ? storedPalette(file) : readColours(file, warn);
   if (image && !colours) {
     const present = distinctColours(packedPixels(image), 256);
     if (!present) throw new VoronetteError('the image has more than 256 colours; reduce it first');

@@ -22,3 +22,13 @@ export function notesToKeep(
       lost.size > 0 ? [`some metadata cannot go into the ${format} file: its ${[...lost].join(', ')}`] : [],
   };
 }
+
+/** pngquant keeps text, private chunks and a file's word that it is in sRGB; but not Exif, nor the time of its last change. */
+export function notesAsPngquant({ metadata }: Picture): Note[] {
+  const srgb = [
+    { type: 'gAMA', data: Uint8Array.of(0, 0, 0xb1, 0x8f) },
+    { type: 'sRGB', data: Uint8Array.of(0) },
+  ];
+  const others = (metadata?.notes ?? []).filter(({ type }) => type !== 'eXIf' && type !== 'tIME');
+  return [...(metadata?.saysSrgb ? srgb : []), ...others.map(uprightNote)];
+}

@@ -2,12 +2,15 @@
 import { packedPixels, type Image } from '../../core/image.js';
 import { findBlocks, shrinkBlocks, type Blocks } from '../../core/reduce/blocks.js';
 import { canvasSize, onBackdrop, placeOnCanvas } from '../../core/reduce/canvas/canvas.js';
+import { layOut } from '../../core/reduce/canvas/layout.js';
+import { resolveCanvasOptions } from '../../core/reduce/canvas/options.js';
 import type { ReduceResult } from '../../core/reduce/reduce.js';
 import { checkLimits, frameCount, type Picture } from '../../formats/image/picture.js';
 import { inSrgb } from '../../formats/png/carried.js';
 import { notesToKeep } from './notes.js';
 import type { FileOptions } from './options.js';
 import { isForDevice } from './output-formats.js';
+import type { Workshop } from './workshop.js';
 
 export interface Prepared {
   /** What the file is to look like, with all that is to be carried into it. */
@@ -43,6 +46,21 @@ function placeFrames(picture: Picture, options: FileOptions): Image {
     data.set(placed.data, at * placed.data.length);
   }
   return { width, height: height * frames, data };
+}
+
+/** An SVG drawn again, so large that it needs no scaling. Any other picture is returned itself. */
+export async function drawnToSize(
+  workshop: Workshop,
+  source: Picture,
+  options: FileOptions,
+): Promise<Picture> {
+  if (!source.drawing || options.resize === undefined || !workshop.decodeImage) return source;
+  const { svgAtSize } = await import('../../formats/image/svg.js');
+  const { scaled } = layOut(source, resolveCanvasOptions(options));
+  return {
+    ...(await workshop.decodeImage(svgAtSize(source.drawing, source, scaled))),
+    warnings: source.warnings,
+  };
 }
 
 /** For a picture that has been placed. */

@@ -9,7 +9,7 @@ import { type Carried, type Picture } from '../../formats/image/picture.js';
 import { inSrgb } from '../../formats/png/carried.js';
 import { encodeResult } from './encode.js';
 import { FILE_OPTIONS, type FileOptions, type OutputFormat } from './options.js';
-import { placePicture, preparePicture, storedResult } from './prepare.js';
+import { drawnToSize, placePicture, preparePicture, storedResult } from './prepare.js';
 import type { ReducedFile, Workshop } from './workshop.js';
 
 export type { ReducedFile, Workshop };
@@ -27,7 +27,7 @@ export async function reducePicture(
   settle(FILE_OPTIONS, options);
   if (source.animation || options.format === 'gif')
     return (await import('./animation/reduce-held.js')).reduceHeld(workshop, source, options);
-  const prepared = preparePicture(source, options);
+  const prepared = preparePicture(await drawnToSize(workshop, source, options), options);
   if (options.quality !== undefined || options.maxBytes !== undefined)
     return (await import('./goal/reduce-to-goal.js')).reduceToGoal(workshop, prepared, options);
 

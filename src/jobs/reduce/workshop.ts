@@ -3,11 +3,13 @@ import type { Image } from '../../core/image.js';
 import type { ReduceResult } from '../../core/reduce/reduce.js';
 import type { Pool } from '../../core/runtime/pool.js';
 import type { Spool } from '../../formats/animation/spool.js';
-import type { Carried } from '../../formats/image/picture.js';
+import type { Carried, Picture } from '../../formats/image/picture.js';
 
 /** What the reducing job needs of its host. */
 export interface Workshop {
   readonly pool: Pool;
+  /** Without it an SVG is scaled as any picture is, and not drawn again. */
+  decodeImage?(file: Uint8Array): Promise<Picture>;
   /** Lossless WebP takes sharp, which only the host has. */
   encodeWebp(image: Image & Carried): Promise<Uint8Array<ArrayBuffer>>;
   /** Where a long animation's file can wait, if not in memory. */
