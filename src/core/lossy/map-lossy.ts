@@ -29,7 +29,7 @@ export interface LossyMapping {
   readonly thrift: number;
   /** The mean squared error of the nearest entries, in sRGB levels. */
   readonly misfit: number;
-  /** Of the dither, from 0 to 1. */
+  /** Of the dither: 1 for the usual. */
   readonly strength: number;
   readonly effort: number;
 }
@@ -56,7 +56,7 @@ const ALONG_THE_ROW = 0.6;
 function settingsOf({ thrift, misfit, strength }: LossyMapping): number[] {
   const coarseness = Math.min(thrift, DASHING_THRIFT) + 8 * misfit;
   const wanted = Math.min(MOST_DIFFUSION, LEAST_DIFFUSION + DIFFUSION_SLOPE * Math.log(1 + coarseness / 5));
-  const diffusion = (strength * wanted) / (1 + Math.sqrt(thrift / STREAKING_THRIFT));
+  const diffusion = Math.min(MOST_DIFFUSION, strength * wanted) / (1 + Math.sqrt(thrift / STREAKING_THRIFT));
   return [
     ...[1, RED_GREEN, YELLOW_BLUE, 1].map((weight) => (BIT * weight) / thrift),
     ...new Array<number>(4).fill(diffusion),

@@ -1,11 +1,13 @@
 /** The loops of histogram.ts. A bin is five sums: its weight, and its weighted position along each axis. */
 import {
   leadingZeros,
+  max,
   min,
   multiply,
   quotient,
   toInt,
   type Doubles,
+  type float,
   type int,
   type Ints,
   type Shorts,
@@ -16,11 +18,19 @@ import { addPoint } from './sums.kernel.js';
 /** The weight that a pixel keeps in the busiest texture. */
 const WEIGHT_FLOOR = 0.3;
 
-/** And what it gains if it is smooth and translucent: a shadow's bands show on whatever lies behind it. */
-const SHADOW_WEIGHT = 70.0;
-
 /** The regions of colour space whose popularity is tempered are 2⁶ wide. */
 const REGION_BITS = 6;
+
+/** An edge's alpha changes by more than this over three pixels, and a shadow's by less. */
+const SHADOW_STEP = 36;
+
+function isInShadow(pixels: Ints, at: int, width: int): boolean {
+  const alpha = pixels[at] >>> 24;
+  if (alpha === 255 || at < 3 * width) return false;
+  const left = pixels[at - 3] >>> 24;
+  const above = pixels[at - 3 * width] >>> 24;
+  return min(left, above) > 0 && max(alpha, max(left, above)) - min(alpha, min(left, above)) < SHADOW_STEP;
+}
 
 /**
  * Takes one visible pixel at random from each `stretch` of pixels between `first` and `end`, and weighs
@@ -34,6 +44,7 @@ export function samplePixels(
   stretch: int,
   exposure: Singles,
   blocksAcross: int,
+  shadowWeight: float,
   colours: Ints,
   weights: Doubles,
 ): int {
@@ -48,7 +59,8 @@ export function samplePixels(
     weights[count] = 1.0;
     if (blocksAcross > 0) {
       const exposed = exposure[(y >> 2) * blocksAcross + ((at - y * width) >> 2)];
-      weights[count] = WEIGHT_FLOOR + exposed + (pixels[at] >>> 24 === 255 ? 0.0 : SHADOW_WEIGHT * exposed);
+      weights[count] =
+        WEIGHT_FLOOR + exposed + (isInShadow(pixels, at, width) ? shadowWeight * exposed : 0.0);
     }
     if (pixels[at] >>> 24 !== 0) count++;
   }

@@ -17,6 +17,8 @@ export interface Sampling {
   readonly maxBins: number;
   /** Absent to let every pixel count alike, which gives the least squared error. */
   readonly texture: Texture | undefined;
+  /** What a pixel gains if it is smooth and translucent: a shadow's bands show on whatever lies behind it. */
+  readonly shadowWeight: number;
 }
 
 /** Samples are added this many at a time. */
@@ -93,7 +95,18 @@ export function buildHistogram(
     const end = Math.min(pixels.length, first + stretch * BATCH);
     const count = job.thread
       .loops(histogramLoops)
-      .samplePixels(pixels, width, first, end, stretch, exposure, blocksAcross, colours, weights);
+      .samplePixels(
+        pixels,
+        width,
+        first,
+        end,
+        stretch,
+        exposure,
+        blocksAcross,
+        sampling.shadowWeight,
+        colours,
+        weights,
+      );
     toPoints(lattice, colours.subarray(0, count), points, job.thread);
     bins.add(colours, points, weights, count);
   }

@@ -14,6 +14,8 @@ const ARTWORK_THRIFT = 2;
 const THRIFT_PER_MISFIT = 3;
 /** The search for copies is that of an effort so much lower: on artwork the first few offers are nearly all the gain. */
 const EFFORT_SPARED = 4;
+/** With fewer colours a gradient's bands are wider, and show the more. */
+const STRENGTH_PER_HALVING = 0.07;
 const LIST_WIDTH = 256;
 
 /** Finds a palette, and fills `labels` with the nearest entry to each pixel of `colours`. */
@@ -68,7 +70,7 @@ export async function mapArtwork(
     importance: importanceOf(job, texture),
     thrift,
     misfit,
-    strength: 1,
+    strength: 1 + STRENGTH_PER_HALVING * Math.log2(256 / palette.length),
   };
   await mapLossy(job, image, { ...request, effort: Math.max(1, effort - EFFORT_SPARED) }, indices);
 

@@ -21,6 +21,9 @@ export interface PaletteRequest {
   readonly keep: readonly number[];
 }
 
+/** A palette of under 60 colours cannot spare so many for shadows. */
+const shadowWeightFor = (colours: number): number => 120 * Math.min(1, colours / 60) ** 2;
+
 /** A centre moves onto a panel's colour if it is this near, in lattice units: about twelve levels. */
 const PIN_DISTANCE = 100;
 
@@ -50,7 +53,12 @@ function pinPanels(
 /** Distinct packed colours: as many as asked, unless the picture gives too little to tell them apart. */
 export async function buildPalette(job: Job, image: PackedImage, request: PaletteRequest): Promise<number[]> {
   const { effort, lattice, texture, keep } = request;
-  const sampling = { maxSamples: 25_000 * effort, maxBins: 4096 * effort, texture };
+  const sampling = {
+    maxSamples: 25_000 * effort,
+    maxBins: 4096 * effort,
+    texture,
+    shadowWeight: shadowWeightFor(request.colours),
+  };
   const histogram = buildHistogram(job, image, lattice, sampling);
   const free = splitClusters(job, histogram, request.colours - keep.length);
   const centres = job.allocate(Float64Array, free.length + 4 * keep.length);
