@@ -46,6 +46,34 @@ test("the saved file is the command line's, byte for byte", async () => {
   expect(file.bytes.equals(here.read(file.name))).toBe(true);
 });
 
+test("a device's header is the command line's, and the stage shows its inks", async () => {
+  const page = await openPhoto('panel.jpg', 24);
+  await field(page, 'Palette').first().selectOption('e-paper-6');
+  await page.getByText('Size and device').click();
+  await field(page, 'Resize').fill('240x200');
+  await field(page, 'Resize').press('Enter');
+  await field(page, 'Fitting').selectOption('cover');
+  await field(page, 'Inks').selectOption('spectra-6');
+  await field(page, 'Fit the tones to the palette').check();
+  await page.getByText('More options').click();
+  await field(page, 'Format').selectOption('c');
+  const file = await saved(page, 'Save…');
+
+  const here = scratch({ 'panel.jpg': await jpeg() });
+  here.succeed(
+    'reduce panel.jpg --palette e-paper-6 --resize 240x200 --fit cover --inks spectra-6 --fit-tones --format c',
+  );
+  expect(file.bytes.equals(here.read(file.name))).toBe(true);
+  const brightest = (canvas) =>
+    canvas
+      .getContext('2d')
+      .getImageData(0, 0, canvas.width, canvas.height)
+      .data.reduce((most, level, at) => (at % 4 < 3 ? Math.max(most, level) : most));
+  await expect
+    .poll(() => page.getByRole('img', { name: 'Reduced, right' }).evaluate(brightest), SOON)
+    .toBe(0xc9);
+});
+
 test('the copied command writes the same file, whatever the name holds', async () => {
   const name = "-it's <b>$(echo x) `y` é.jpg";
   const page = await openPhoto(name, 8, { permissions: ['clipboard-read', 'clipboard-write'] });

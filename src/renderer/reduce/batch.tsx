@@ -6,6 +6,7 @@ import { messageOf } from '../../core/errors.js';
 import { formatBytes, formatCount } from '../../core/units.js';
 import { inNaturalOrder } from '../../formats/input-names.js';
 import { outputNamer, stemOf } from '../../formats/output-names.js';
+import { extensionOf } from '../../jobs/reduce/output-formats.js';
 import { FILE_OPTIONS, type FileOptions } from '../../jobs/reduce/options.js';
 import { Activity, follow } from '../activity.js';
 import { Check, NumberInput } from '../components/fields.js';
@@ -96,7 +97,12 @@ function finished(): [File, BatchResult][] {
 function saveAll(): void {
   const stemFor = outputNamer('-reduced');
   void saving.run(() =>
-    saveFiles(finished().map(([source, { file, format }]) => [`${stemFor(pathOf(source))}.${format}`, file])),
+    saveFiles(
+      finished().map(([source, { file, format }]) => [
+        `${stemFor(pathOf(source))}.${extensionOf(format)}`,
+        file,
+      ]),
+    ),
   );
 }
 
@@ -104,7 +110,7 @@ function saveJoined(): void {
   const [first] = inNaturalOrder(batchFiles.value);
   const stem = commonFolder.value.slice(0, -1) || stemOf(first.name);
   const result = joined.value;
-  if (result) void saving.run(() => saveFile(`${stem}-reduced.${result.format}`, result.file));
+  if (result) void saving.run(() => saveFile(`${stem}-reduced.${extensionOf(result.format)}`, result.file));
 }
 
 function Row({ file, outcome }: { file: File; outcome: BatchResult | string | undefined }): JSX.Element {

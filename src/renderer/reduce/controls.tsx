@@ -19,6 +19,9 @@ const TITLES: Partial<Record<string, string>> = {
   png: 'PNG',
   gif: 'GIF',
   webp: 'WebP, lossless',
+  bmp: 'BMP',
+  raw: 'Raw indices',
+  c: 'C header',
   srgb: 'sRGB',
 };
 
@@ -26,7 +29,7 @@ function titled<Value extends string>(values: readonly Value[]): Choice<Value>[]
   return values.map((value) => ({ value, label: TITLES[value] ?? titleCase(value) }));
 }
 
-function bind<Key extends keyof Recipe>(
+export function bind<Key extends keyof Recipe>(
   key: Key,
 ): { value: Recipe[Key]; onChange: (value: Recipe[Key]) => void } {
   return {

@@ -2,6 +2,7 @@
  * Locking and adding leave the rest of a built palette free to adapt. Editing and removing are meant to change just
  * the one colour, so they make the palette a custom one.
  */
+import { signal } from '@preact/signals';
 import { paletteToHex } from '../../core/colour/hex.js';
 import { Activity } from '../activity.js';
 import { call } from '../engine-client.js';
@@ -41,10 +42,15 @@ export function removeColour(old: string): void {
 /** Apart from the opening of a picture, which it must not cancel. */
 export const readingPalette = new Activity();
 
+/** What the last palette file held besides the colours that were read. */
+export const paletteWarnings = signal<readonly string[]>([]);
+
 export function loadPalette(file: File): void {
-  void readingPalette.run(async (controls) =>
-    change({ palette: CUSTOM, custom: await call('readPaletteFile', file, controls), original: false }),
-  );
+  void readingPalette.run(async (controls) => {
+    const { colours, warnings } = await call('readPaletteFile', file, controls);
+    paletteWarnings.value = warnings;
+    change({ palette: CUSTOM, custom: colours, original: false });
+  });
 }
 
 export function exportPalette(extension: string): void {

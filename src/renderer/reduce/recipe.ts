@@ -9,6 +9,7 @@ import {
   type FileOptions,
   type OutputFormat,
 } from '../../jobs/reduce/options.js';
+import { DEVICE_RECIPE, deviceOptions, inksOf, type DeviceRecipe } from './device-recipe.js';
 
 export const BUILT = 'built';
 export const CUSTOM = 'custom';
@@ -18,27 +19,29 @@ export const AUTOMATIC = -1;
 /** An option that is declared with a default is held as it is, and needs no word in this file. */
 const DECLARED = defaultsOf(REDUCE_JOB_OPTIONS);
 
-export type Recipe = typeof DECLARED & {
-  /** The side shows the picture as it was opened. */
-  original: boolean;
-  /** BUILT for the picture, CUSTOM, or a built-in one's name. */
-  palette: string;
-  custom: string[];
-  keep: string[];
-  quality: number;
-  strength: number;
-  format: OutputFormat | 'auto';
-  /** 0 for no limit. */
-  maxKilobytes: number;
-  /** These apply to batches. */
-  oneAnimation: boolean;
-  fps: number;
-  sharedPalette: boolean;
-  skipIfLarger: boolean;
-};
+export type Recipe = typeof DECLARED &
+  DeviceRecipe & {
+    /** The side shows the picture as it was opened. */
+    original: boolean;
+    /** BUILT for the picture, CUSTOM, or a built-in one's name. */
+    palette: string;
+    custom: string[];
+    keep: string[];
+    quality: number;
+    strength: number;
+    format: OutputFormat | 'auto';
+    /** 0 for no limit. */
+    maxKilobytes: number;
+    /** These apply to batches. */
+    oneAnimation: boolean;
+    fps: number;
+    sharedPalette: boolean;
+    skipIfLarger: boolean;
+  };
 
 export const DEFAULT_RECIPE: Recipe = {
   ...DECLARED,
+  ...DEVICE_RECIPE,
   original: false,
   palette: BUILT,
   custom: [],
@@ -58,6 +61,7 @@ function plainOptions(recipe: Recipe): Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'p
   const { palette, colors, quality, strength, format, maxKilobytes } = recipe;
   return {
     ...Object.fromEntries(Object.entries(recipe).filter(([name]) => name in DECLARED)),
+    ...deviceOptions(recipe, palette === BUILT),
     colors: palette === BUILT ? colors : undefined,
     quality: quality === AUTOMATIC ? undefined : quality,
     strength: strength === AUTOMATIC ? undefined : strength,
@@ -68,12 +72,9 @@ function plainOptions(recipe: Recipe): Omit<Given<typeof REDUCE_JOB_OPTIONS>, 'p
 
 export function optionsOf(recipe: Recipe): FileOptions {
   const { palette, custom, keep } = recipe;
-  return {
-    ...plainOptions(recipe),
-    ...(palette === BUILT
-      ? { keep: hexToPalette(keep) }
-      : { palette: builtInPalette(palette) ?? hexToPalette(custom) }),
-  };
+  if (palette === BUILT) return { ...plainOptions(recipe), keep: hexToPalette(keep) };
+  const given = builtInPalette(palette) ?? hexToPalette(custom);
+  return { ...plainOptions(recipe), palette: given, inks: inksOf(recipe, given) };
 }
 
 /** In single quotes nothing is special, in a POSIX shell or in PowerShell; they differ in how a quote is written. */
@@ -91,6 +92,7 @@ export function commandOf(recipe: Recipe, names: readonly string[], powerShell: 
     ...flagsFor(REDUCE_JOB_OPTIONS, {
       ...plainOptions(recipe),
       ...(built ? { keep: bare(keep) } : { palette: palette === CUSTOM ? bare(custom).join(',') : palette }),
+      inks: (!built && recipe.inks) || undefined,
       fps: many && oneAnimation ? fps : undefined,
       skipIfLarger: many && !oneAnimation && skipIfLarger,
     }),

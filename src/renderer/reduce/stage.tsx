@@ -70,7 +70,7 @@ function layersOf(side: Side, { shown, width, height }: Opened): ComponentChildr
   const Picture = Math.max(width, height) <= CANVAS_SIDE ? BlobCanvas : BlobImage;
   const overlay = overlays[index].drawn.value?.picture;
   return [
-    <Picture key="picture" blob={draft ?? result?.file ?? shown} alt={alt} />,
+    <Picture key="picture" blob={draft ?? result?.shown ?? shown} alt={alt} />,
     overlay && <Picture key="overlay" blob={overlay} alt={overlayAlt} />,
   ];
 }

@@ -1,6 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { SceneName } from '../../core/trace/scenes.js';
 import { stemOf } from '../../formats/output-names.js';
+import { extensionOf } from '../../jobs/reduce/output-formats.js';
 import { Activity, type Controls } from '../activity.js';
 import { Camera } from '../components/camera.js';
 import { Clock } from '../components/clock.js';
@@ -57,7 +58,7 @@ export const outputStem = (): string => stemOf(picture.value?.name ?? '');
 export function savePicture(): void {
   const { result, isCurrent } = side.value;
   if (result && isCurrent)
-    void saving.run(() => saveFile(`${outputStem()}-reduced.${result.format}`, result.file));
+    void saving.run(() => saveFile(`${outputStem()}-reduced.${extensionOf(result.format)}`, result.file));
 }
 
 type Snapshot = readonly Recipe[];

@@ -10,7 +10,8 @@ import type { Workspace } from '../shell/workspace.js';
 import { BatchDrawer, batchFiles, batching } from './batch.js';
 import { CommonControls, MoreControls } from './controls.js';
 import { CubePanel } from './cube-panel.js';
-import { loadPalette, readingPalette } from './palette-edits.js';
+import { DeviceControls } from './device-controls.js';
+import { loadPalette, paletteWarnings, readingPalette } from './palette-edits.js';
 import { PalettePanel } from './palette-panel.js';
 import { commandOf } from './recipe.js';
 import { overlays, PictureStage } from './stage.js';
@@ -39,6 +40,7 @@ function open(files: readonly File[]): void {
     return;
   }
   readingPalette.reset();
+  paletteWarnings.value = [];
   batchFiles.value = files.length > 1 ? files : [];
   openPicture(files[0]);
 }
@@ -107,7 +109,12 @@ function Sidebar(): JSX.Element {
           <Outcome activity={activity} />
           {isCurrent && result?.warnings.map((text) => <Notice key={text} tone="warning" text={text} />)}
         </section>
-        {!original && [<PalettePanel key="palette" />, <MoreControls key="more" />, <CubePanel key="cube" />]}
+        {!original && [
+          <PalettePanel key="palette" />,
+          <DeviceControls key="device" />,
+          <MoreControls key="more" />,
+          <CubePanel key="cube" />,
+        ]}
       </div>
       <footer>
         <Outcome activity={saving} />
@@ -148,6 +155,9 @@ function View(): JSX.Element {
         </div>
         <Outcome activity={opening} />
         <Outcome activity={readingPalette} />
+        {paletteWarnings.value.map((text) => (
+          <Notice key={text} tone="warning" text={text} />
+        ))}
         {opened ? (
           <PictureStage opened={opened} />
         ) : (

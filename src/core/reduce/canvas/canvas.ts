@@ -6,7 +6,7 @@ import { resolveCanvasOptions, type CanvasOptions } from './options.js';
 import { scaleImage } from './scale.js';
 
 /** Centred on a canvas, which crops it or leaves a clear margin. */
-function centred(image: Image, { width, height }: Size): Image {
+export function centred(image: Image, { width, height }: Size): Image {
   if (image.width === width && image.height === height) return image;
   const data = new Uint8Array(4 * width * height);
   const [columns, rows] = [Math.min(width, image.width), Math.min(height, image.height)];

@@ -1,5 +1,6 @@
 /** The calls of a batch. Its animations are not shown, so their frames stream through. */
 import { inNaturalOrder } from '../../../formats/input-names.js';
+import { stemOf } from '../../../formats/output-names.js';
 import type { FileOptions } from '../../../jobs/reduce/options.js';
 import { mediaTypeOf } from '../../../jobs/reduce/output-formats.js';
 import { inMemory, reduceBytes, reduceFrames, type Reduced } from '../../../jobs/reduce/reduce-bytes.js';
@@ -39,7 +40,13 @@ export const BATCH_CALLS = {
     { file, options }: { file: File; options: FileOptions },
     { signal }: CallContext,
   ): Promise<BatchResult> {
-    return resultOf(await reduceBytes(workshopFor(signal), await bytesOf(file), { ...options, signal }));
+    return resultOf(
+      await reduceBytes(workshopFor(signal), await bytesOf(file), {
+        ...options,
+        identifier: options.identifier ?? stemOf(file.name.replace(/.*\//s, '')),
+        signal,
+      }),
+    );
   },
 
   async animateFiles({ files, options }: Request, { signal, onProgress }: CallContext): Promise<BatchResult> {

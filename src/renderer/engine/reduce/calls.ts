@@ -3,6 +3,7 @@ import { paletteToHex } from '../../../core/colour/hex.js';
 import { expandImage, packedPixels, type Image, type IndexedImage } from '../../../core/image.js';
 import { countColours } from '../../../core/palette/distinct.js';
 import type { Measures } from '../../../core/quality/goals.js';
+import { placeOnCanvas } from '../../../core/reduce/canvas/canvas.js';
 import { reduceImage } from '../../../core/reduce/reduce.js';
 import { paintField } from '../../../core/resample/paint.js';
 import { scoreImage } from '../../../core/score/judge.js';
@@ -10,6 +11,7 @@ import type { SceneName } from '../../../core/trace/scenes.js';
 import { traceReference } from '../../../core/trace/trace.js';
 import { imageFormatOf, type ImageFormat } from '../../../formats/image/format.js';
 import { frameCount, type Picture } from '../../../formats/image/picture.js';
+import { stemOf } from '../../../formats/output-names.js';
 import { readPalette } from '../../../formats/palette/read.js';
 import { paletteFormatOf } from '../../../formats/palette/write.js';
 import { inSrgb } from '../../../formats/png/carried.js';
@@ -17,6 +19,7 @@ import { writeIndexedPng } from '../../../formats/png/write-indexed.js';
 import { writeDirectPng } from '../../../formats/png/write-direct.js';
 import { sizeCurve } from '../../../jobs/reduce/goal/size-curve.js';
 import type { FileOptions, OutputFormat } from '../../../jobs/reduce/options.js';
+import { isForDevice, mediaTypeOf } from '../../../jobs/reduce/output-formats.js';
 import { placePicture } from '../../../jobs/reduce/prepare.js';
 import { formatFor, reducePicture, type ReducedFile } from '../../../jobs/reduce/reduce-picture.js';
 import { toBitmapFile } from '../bitmap.js';
@@ -28,6 +31,7 @@ import { BATCH_CALLS } from './batch-calls.js';
 import { drawCubeSlice, type CubeSlice } from './cube-slice.js';
 import { drawFrame, type FrameRequest, type FrameSide } from './frames.js';
 import { overlayOf, thinned, type Overlay } from './overlays.js';
+import { frameFor, isReframed, previewOf } from './preview.js';
 import { decodeByHost, workshopFor } from './workshop.js';
 
 export interface Opened {
@@ -47,6 +51,8 @@ export interface Opened {
 export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psnr' | 'score' | 'warnings'> {
   id: number;
   file: Blob;
+  /** The file, or a picture of it where that would not show what the device does. */
+  shown: Blob;
   format: OutputFormat;
   milliseconds: number;
 }
@@ -67,7 +73,7 @@ const workshop = workshopFor();
 /** A side's result, and the options that gave it. */
 type Held = ReducedFile & { options: FileOptions };
 
-let open: (Decoded & { draft: Image; results: (Held | undefined)[] }) | undefined;
+let open: (Decoded & { name: string; draft: Image; results: (Held | undefined)[] }) | undefined;
 let lastId = 0;
 
 async function decode(file: Blob, signal?: AbortSignal): Promise<Decoded> {
@@ -102,11 +108,15 @@ async function reduceDecoded(
   const format = options.format ?? usual;
   const result = await reducePicture(workshop, picture, { ...options, format });
   const { palette, counts, psnr, score, warnings, bytes } = result;
-  const file = new Blob([bytes], { type: `image/${format}` });
+  const file = new Blob([bytes], { type: mediaTypeOf(format) });
+  const differs =
+    !picture.animation && (result.inks !== undefined || isForDevice(format) || isReframed(options));
+  const shown = differs ? previewOf({ ...result, palette: result.inks ?? palette }, picture, options) : file;
   return [
     {
       id: ++lastId,
       file,
+      shown,
       format,
       palette,
       counts,
@@ -129,7 +139,7 @@ export const REDUCE_CALLS = {
     const shown = delays.length > 0 ? undefined : await originalToShow(file, decoded);
     signal.throwIfAborted();
     const draft = thinned(picture, height, Math.ceil(Math.sqrt((width * height) / DRAFT_PIXELS)));
-    onAccepted(() => (open = { ...decoded, draft, results: [] }));
+    onAccepted(() => (open = { ...decoded, name: file.name, draft, results: [] }));
     return {
       id: ++lastId,
       name: file.name,
@@ -156,16 +166,22 @@ export const REDUCE_CALLS = {
     { signal, onProgress, onPartial, onAccepted }: CallContext<Blob>,
   ): Promise<Reduction> {
     const document = current();
-    if (frameCount(document.picture) === 1 && document.draft.width < document.picture.width) {
-      onPartial(
-        toBitmapFile(
-          expandImage(
-            await reduceImage(pool, document.draft, { ...options, effort: 2, algorithm: 'auto', signal }),
-          ),
-        ),
-      );
+    const isLarge = frameCount(document.picture) === 1 && document.draft.width < document.picture.width;
+    if (isLarge && options.resize === undefined) {
+      const rough = await reduceImage(pool, placeOnCanvas(document.draft, options), {
+        ...options,
+        effort: 2,
+        algorithm: 'auto',
+        signal,
+      });
+      onPartial(toBitmapFile(expandImage({ ...rough, palette: rough.inks ?? rough.palette })));
     }
-    const [reduction, result] = await reduceDecoded(document, { ...options, signal, onProgress });
+    const [reduction, result] = await reduceDecoded(document, {
+      ...options,
+      identifier: options.identifier ?? stemOf(document.name),
+      signal,
+      onProgress,
+    });
     onAccepted(
       () => (document.results[side] = { ...result, options: { format: document.format, ...options } }),
     );
@@ -191,6 +207,7 @@ export const REDUCE_CALLS = {
     const result = current().results[side];
     if (!result) return undefined;
     const drawn = await overlayOf(...pairOf(result), overlay, signal);
+    if (isReframed(result.options)) return previewOf(drawn, current().picture, result.options);
     const file = await writeIndexedPng(pool, drawn, { effort: 1, signal });
     return new Blob([file], { type: 'image/png' });
   },
@@ -205,13 +222,17 @@ export const REDUCE_CALLS = {
       ((frame * picture.height) / frameCount(picture) + Math.floor(y)) * picture.width + Math.floor(x);
     const hexAt = (bytes: Image['data'], entry: number): string =>
       paletteToHex(new Uint8Array(bytes.subarray(4 * entry, 4 * entry + 4)))[0];
-    function resultAt({ width, height, palette, indices, animation }: Held): string {
-      const own =
-        Math.floor((y * height * frameCount(picture)) / picture.height) * width +
-        Math.floor((x * width) / picture.width);
+    function resultAt({ width, height, palette, indices, animation, options }: Held): string | undefined {
+      const whole = { width: picture.width, height: picture.height / frameCount(picture) };
+      // An animation's result is stretched over the original.
+      const own = animation ? { width, height } : frameFor(whole, options);
+      const column = Math.floor((x * own.width) / whole.width + (width - own.width) / 2);
+      const row = Math.floor((y * own.height) / whole.height + (height - own.height) / 2);
+      if (column < 0 || column >= width || row < 0 || row >= height) return undefined;
+      const place = row * width + column;
       return animation
-        ? hexAt(new Uint8Array(Int32Array.of(animation.shown[frame][own]).buffer), 0)
-        : hexAt(palette, indices[own]);
+        ? hexAt(new Uint8Array(Int32Array.of(animation.shown[frame][place]).buffer), 0)
+        : hexAt(palette, indices[place]);
     }
     return [hexAt(picture.data, at), ...Array.from(results, (result) => result && resultAt(result))];
   },
@@ -221,13 +242,15 @@ export const REDUCE_CALLS = {
     { signal }: CallContext,
   ): Promise<Shown | undefined> => drawCubeSlice(current().draft, slice, preview, signal),
 
-  async readPaletteFile(file: File): Promise<string[]> {
-    return paletteToHex(
-      await naming(
-        file,
-        readPalette(new Uint8Array(await file.arrayBuffer()), async () => (await decode(file)).picture),
-      ),
+  async readPaletteFile(file: File): Promise<{ colours: string[]; warnings: string[] }> {
+    const warnings: string[] = [];
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const reading = readPalette(
+      bytes,
+      () => decodeByHost(file),
+      (text) => warnings.push(`${file.name}: ${text}`),
     );
+    return { colours: paletteToHex(await naming(file, reading)), warnings };
   },
 
   async writePaletteFile({ name, palette }: { name: string; palette: Uint8Array }): Promise<Blob> {
