@@ -9,6 +9,7 @@ const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>>
   animations: async () => ({ run: (await import('./animations.js')).runAtEqualScore }),
   'animation-defaults': async () => ({ run: (await import('./animations.js')).runAtDefaults }),
   'animation-memory': async () => ({ run: (await import('./animations.js')).runLong }),
+  palettes: () => import('./palettes.js'),
   limits: () => import('./limits.js'),
   labelling: () => import('./labelling.js'),
   'mask-shapes': () => import('./mask-shapes.js'),
