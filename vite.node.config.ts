@@ -1,5 +1,6 @@
 // Builds what runs in plain Node: the library, or with `--mode programs` the command line and the workers. Those are
 // CommonJS, which Node starts some 25 ms sooner than ES modules.
+import { execFileSync } from 'node:child_process';
 import { defineConfig } from 'vite';
 import { kernels } from './scripts/kernels-plugin.js';
 
@@ -12,6 +13,7 @@ const LIBRARY = {
 const PROGRAMS = {
   input: {
     cli: 'src/cli/main.ts',
+    'code-cache': 'src/node/code-cache.ts',
     worker: 'src/node/worker.ts',
     'file-worker': 'src/node/batch/file-worker.ts',
   },
@@ -20,11 +22,20 @@ const PROGRAMS = {
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name]-[hash].cjs',
     comments: false,
+    intro: ({ isEntry, name }: { isEntry: boolean; name: string }): string =>
+      isEntry && name !== 'code-cache' ? "require('./code-cache.cjs').useCodeCache(__dirname);" : '',
   },
 } as const;
 
+// V8 does not check a cache against its source, so the two are always made together.
+const CODE_CACHE = {
+  name: 'code-cache',
+  writeBundle: (): void =>
+    void execFileSync(process.execPath, ['scripts/code-cache.js'], { stdio: 'inherit' }),
+};
+
 export default defineConfig(({ mode }) => ({
-  plugins: [kernels()],
+  plugins: [kernels(), mode === 'programs' && CODE_CACHE],
   logLevel: 'warn',
   build: {
     ssr: true,

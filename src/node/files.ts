@@ -1,5 +1,4 @@
 /** Reading and writing files, with errors in words and nothing ever half written. */
-import { randomBytes } from 'node:crypto';
 import { rmSync, type Stats } from 'node:fs';
 import {
   access,
@@ -9,8 +8,8 @@ import {
   readFile,
   realpath,
   rename,
-  rm,
   stat,
+  unlink,
   writeFile,
 } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
@@ -95,6 +94,9 @@ export function checkDistinct(outputs: readonly string[]): void {
   }
 }
 
+/** Such a file is only ever opened if it is new, so chance is enough; node:crypto would slow every start. */
+export const temporaryName = (): string => `.voronette-${Math.random().toString(36).slice(2)}.tmp`;
+
 const unfinished = new Set<string>();
 
 /** For a process that is about to exit. */
@@ -119,7 +121,7 @@ async function writeAndRename(
   existing: Stats | undefined,
   times: Stats | undefined,
 ): Promise<void> {
-  const temporary = join(dirname(path), `.voronette-${randomBytes(6).toString('hex')}.tmp`);
+  const temporary = join(dirname(path), temporaryName());
   unfinished.add(temporary);
   try {
     const file = await open(temporary, 'wx');
@@ -136,7 +138,7 @@ async function writeAndRename(
     }
     await (force ? rename(temporary, path) : claimName(temporary, path));
   } finally {
-    await rm(temporary, { force: true });
+    await unlink(temporary).catch(() => undefined);
     unfinished.delete(temporary);
   }
 }

@@ -1,10 +1,9 @@
 /** Holds a file that is being made in memory while it is small, and then in a temporary file that has no name. */
-import { randomBytes } from 'node:crypto';
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { MemorySpool, type Spool } from '../formats/animation/spool.js';
-import { writeFailure } from './files.js';
+import { temporaryName, writeFailure } from './files.js';
 
 const PIECE_BYTES = 1 << 20;
 
@@ -20,7 +19,7 @@ export class DiskSpool implements Spool {
     this.recent.append(bytes);
     this.length += bytes.length;
     if (this.length - this.onDisk <= this.mostInMemory) return;
-    const path = join(tmpdir(), `voronette-${randomBytes(8).toString('hex')}.tmp`);
+    const path = join(tmpdir(), temporaryName());
     try {
       if (this.descriptor === undefined) {
         this.descriptor = openSync(path, 'wx+', 0o600);
