@@ -69,10 +69,10 @@ export class AnimationWriter {
       const area = union(change.area, vanishing);
       return { ...painted, isFirst: !pending, disposal, under, change: { ...change, area } };
     };
-    const drafts = [draftFor('leave')];
+    const left = draftFor('leave');
     if (
       pending &&
-      drafts[0].change.count === 0 &&
+      left.change.count === 0 &&
       isWithin(vanishing, screen.area) &&
       canJoin(pending.delay, delay, this.clock)
     ) {
@@ -81,11 +81,13 @@ export class AnimationWriter {
     }
     // Viewers disagree on what there is to restore before the first frame.
     const others = codec.disposals.filter((disposal) => this.frames > (disposal === 'restore' ? 1 : 0));
-    drafts.push(...others.map(draftFor));
+    // Pixels that were chosen for one disposal hardly ever suit another.
+    const tried = painted.plan ? [painted.plan.disposal] : ['leave' as const, ...others];
+    const drafts = tried.map((disposal) => (disposal === 'leave' ? left : draftFor(disposal)));
 
     let best: { draft: Draft; encoded: Encoded } | undefined;
     for (const draft of drafts.sort((a, b) => a.change.count - b.change.count)) {
-      const isUsual = draft.disposal === (painted.plan?.disposal ?? 'leave');
+      const isUsual = draft.disposal === 'leave';
       if (
         best &&
         !isUsual &&
