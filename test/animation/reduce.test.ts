@@ -16,10 +16,10 @@ describe.each(['gif', 'png', 'webp'])('as %s', (format) => {
   test.each([{}, { colors: 16 }, { palette: 'pico-8' }, { quality: 75 }, { dither: 'ordered' }])(
     'dots that move over a still photo cost little, and nothing else flickers, with %o',
     async (options) => {
-      const frames = dots(10, photo(160, 120));
+      const frames = dots(10, photo(120, 120));
       const { bytes } = await reduceFile(animatedPng(frames), { format, ...options });
       const still = await reduceFile(stillPng(frames[0]), { format, ...options, quality: undefined });
-      expect(bytes.length).toBeLessThan(1.2 * still.bytes.length + 200 * frames.length);
+      expect(bytes.length).toBeLessThan(1.1 * still.bytes.length + 200 * frames.length);
       const shown = await framesOf(bytes);
       for (const frame of shown) expect(rows(frame, 4, 116)).toEqual(rows(shown[0], 4, 116));
     },
@@ -123,6 +123,11 @@ test('what cannot be had is said', async () => {
     /within 3.0 kB .* short of the quality 80/,
   );
   await expect(warningsOf({ maxBytes: 40 })).rejects.toThrow(/even its smallest form/);
+});
+
+test.each(['gif', 'png'])('a size smaller than a full palette can be met in %s', async (format) => {
+  const { bytes } = await reduceFile(animatedPng(pan(2, 24, 24)), { format, maxBytes: 600 });
+  expect([bytes.length <= 600, (await framesOf(bytes))[0].width]).toEqual([true, 24]);
 });
 
 test('a still GIF takes a quality and a size', async () => {

@@ -22,6 +22,9 @@ export interface PaletteNeed {
   readonly strength: number;
 }
 
+const ENTRY_BITS = 24;
+/** More entries also make the search's strings fit better, and may serve later frames. */
+const GENEROSITY = 4;
 const SAMPLES = 2048;
 /** A new palette is built only if saving this share of the error would pay for it. */
 const LIKELY_GAIN = 0.4;
@@ -73,6 +76,12 @@ function misfitMeter(
   };
 }
 
+/** The size of table beyond which an entry costs more than it saves, if error falls as entries to the power −⅔. */
+function entriesWorth(entries: number, misfit: number, thrift: number): number {
+  const best = ((2 * misfit * entries ** (2 / 3)) / (3 * ENTRY_BITS * thrift)) ** 0.6;
+  return 2 ** Math.max(2, Math.ceil(Math.log2(GENEROSITY * best)));
+}
+
 export class LocalPalettes {
   /** The first is the file's global one, which costs nothing to use again. */
   private first: readonly number[] | undefined;
@@ -97,7 +106,7 @@ export class LocalPalettes {
     if (need.count === 0) return this.adopt(latest ?? [CLEAR]);
     const misfitOf = misfitMeter(job, need);
     // A table of its own holds only the entries that the frame uses.
-    const price = 24 * Math.min(256, need.count / 4) * need.thrift;
+    const price = ENTRY_BITS * Math.min(256, need.count / 4) * need.thrift;
     const offer = (
       palette: readonly number[],
     ): { palette: readonly number[]; misfit: number; cost: number } => {
@@ -111,13 +120,19 @@ export class LocalPalettes {
       known && (++this.age > MOST_AGE || known.misfit > STALE * this.misfitWhenBuilt * need.count);
     if (known && !(mayPay && isStale)) return this.adopt(known.palette);
 
-    const fresh = offer(await this.build(job, need));
+    let fresh = offer(await this.build(job, need, this.settings.colors));
+    const worthwhile = Math.max(
+      entriesWorth(fresh.palette.length, fresh.misfit, need.thrift),
+      this.settings.keep.length + 2,
+    );
+    if (fresh.misfit > 0 && 2 * worthwhile <= fresh.palette.length)
+      fresh = offer(await this.build(job, need, worthwhile));
     [this.misfitWhenBuilt, this.age] = [fresh.misfit / need.count, 0];
     return this.adopt(known && known.cost <= fresh.cost ? known.palette : fresh.palette);
   }
 
-  private async build(job: Job, { study, life, strength }: PaletteNeed): Promise<number[]> {
-    const { colors, effort, keep } = this.settings;
+  private async build(job: Job, { study, life, strength }: PaletteNeed, colors: number): Promise<number[]> {
+    const { effort, keep } = this.settings;
     const reserved = { keep: keep.filter((colour) => alphaOf(colour) > 0), clear: this.clear };
     const exact = exactPalette(study.image, reserved, colors);
     if (exact) return exact;

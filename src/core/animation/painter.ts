@@ -52,8 +52,10 @@ export interface Painted {
 
 /** A palette is not changed while more than this share of the pixels to be drawn must come out as they were. */
 const MOST_REDRAWN = 0.05;
+/** A first frame that lasts for so many on average is a backdrop. */
+const BACKDROP_LIFE = 2.5;
 /** A local palette is stretched as for a dither of this share of the strength. */
-const STRETCH = 0.5;
+const STRETCH = 0.65;
 
 /** Whole frames, in the arena. */
 interface Layers {
@@ -74,6 +76,8 @@ function release(held: Uint8Array, { shown, under }: Layers, palette: readonly n
 export class Painter {
   private readonly drawnFor: Int32Array;
   private readonly palettes: LocalPalettes;
+  /** Whether the screen shows the last frame as it was given. */
+  private isExact = true;
 
   constructor(
     private readonly screen: Screen,
@@ -95,6 +99,9 @@ export class Painter {
     const under = disposal === 'leave' ? shown : job.share(Int32Array, screen.after(disposal));
     const layers = { source, shown, under, drawnFor };
     const exact = style.palette || thorough ? undefined : this.paintExactly(job, layers);
+    this.isExact =
+      exact !== undefined &&
+      (this.isExact || changeOf(job, source, job.share(Int32Array, exact.pixels), screen.size).count === 0);
     if (exact) return exact;
 
     const study = await studyOf(job, { ...screen.size, pixels: source }, settings.space);
@@ -112,7 +119,11 @@ export class Painter {
     let painted: Painted;
     const area = mapping === 'dictionary' && union(changeOf(job, wanted, under, screen.size).area, vanishing);
     if (area) {
-      const { pixels, codes } = await mapForDictionary(job, work, { area, under, drawnFor, thorough });
+      // A backdrop is most of its file, and worth the time.
+      const isBackdrop =
+        !screen.area && life.reduce((sum, value) => sum + value) > BACKDROP_LIFE * life.length;
+      const ground = { area, under, drawnFor, thorough: thorough || isBackdrop };
+      const { pixels, codes } = await mapForDictionary(job, work, ground);
       painted = { pixels, palette, plan: { disposal, area, codes, colours: palette } };
     } else if (mapping !== 'dictionary' && countHeld(held, held.length) < held.length)
       painted = { pixels: await (mapping === 'plain' ? mapPlainly : mapForCopies)(job, work), palette };
@@ -122,13 +133,14 @@ export class Painter {
     return painted;
   }
 
-  /** Undefined unless all that has changed fits in one palette. */
+  /** Undefined unless the frame fits in one palette; or, on an exact screen, all that has changed does. */
   private paintExactly(job: Job, { source, shown, under, drawnFor }: Layers): Painted | undefined {
-    const fits = (pixels: Int32Array, except: Int32Array): number[] | undefined => {
+    const fits = (pixels: Int32Array, except: Int32Array | undefined): number[] | undefined => {
       const table = new ColourTable([CLEAR]);
       return table.gather(pixels, except, 256) ? table.colours : undefined;
     };
-    if (this.style.settings.keep.length > 0 || !fits(source, drawnFor)) return undefined;
+    if (this.style.settings.keep.length > 0 || !fits(source, this.isExact ? drawnFor : undefined))
+      return undefined;
     const [held, pixels] = [job.allocate(Uint8Array, source.length), job.allocate(Int32Array, source.length)];
     const { width, height } = this.screen.size;
     job.thread

@@ -39,7 +39,7 @@ export interface CodeRequest {
 
 const BITS_A_CODE = 11.5;
 /** The weights of the lattice's axes, and the share of its error that each passes on. Fitted to SSIMULACRA 2. */
-export const AXIS_WEIGHTS = [1, 0.4, 0.5, 0];
+export const AXIS_WEIGHTS = [1, 0.4, 0.45, 0];
 const DIFFUSION = [0.65, 0.84, 0.84, 0];
 const MOST_ERROR = 300;
 const GHOST_WEIGHT = 0.5;

@@ -91,7 +91,11 @@ export async function footageOf(clip: Clip, options: FileOptions): Promise<Foota
   let kept: Shot[] | undefined = [];
   let [bytes, sources, dropped, wasSoft] = [0, 0, 0, false];
   for await (const shot of shots()) {
-    (survey ??= new Survey(placed as Picture, !mayVary(options))).add(shot.pixels, shot.span, shot.kinds);
+    (survey ??= new Survey(placed as Picture, !mayVary(options) || options.maxBytes !== undefined)).add(
+      shot.pixels,
+      shot.span,
+      shot.kinds,
+    );
     wasSoft ||= shot.pixels !== shot.original;
     bytes += shot.pixels.byteLength * (1 + Number(wasSoft) + Number(shot.dropped > 0));
     if (bytes > KEPT_BYTES) kept = undefined;

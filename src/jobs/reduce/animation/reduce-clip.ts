@@ -22,6 +22,8 @@ export interface ReducedClip extends Take {
 
 /** The share of the progress that goes to the first look at the frames. */
 const SURVEY_SHARE = 0.1;
+const FEWER_COLOURS = [64, 16, 4, 2];
+const MOST_TABLE_BYTES = 1024;
 const LONG_CLIP_PIXELS = 40e6;
 
 /** A GIF that needs no reducing stays as it is, unless we can write it smaller. */
@@ -54,18 +56,18 @@ async function bestTake(production: Production, warnings: string[]): Promise<Tak
   const planned = (pixels > LONG_CLIP_PIXELS ? 2 : 4) + Math.ceil(colouring.settings.effort / 4);
   let done = SURVEY_SHARE;
   // How many takes there will be is not known, so each has a share of what is left.
-  const take = (manner: Manner | undefined): Promise<Take | undefined> => {
-    const [from, share] = [done, (1 - done) * ((quality ?? options.maxBytes) === undefined ? 0.95 : 0.35)];
+  const take = (manner: Manner | undefined, from: Production = production): Promise<Take | undefined> => {
+    const [start, share] = [done, (1 - done) * ((quality ?? options.maxBytes) === undefined ? 0.95 : 0.35)];
     done += share;
-    return makeTake(production, manner, (fraction) => onProgress?.(from + share * fraction));
+    return makeTake(from, manner, (fraction) => onProgress?.(start + share * fraction));
   };
-  async function reduced(manner: Manner): Promise<Take> {
-    const made = await take(manner);
+  async function reduced(manner: Manner, from?: Production): Promise<Take> {
+    const made = await take(manner, from);
     if (!made) throw new Error('a reduced frame has more colours than its palette');
     return made;
   }
-  const search = (aim: Aim): Promise<Take> =>
-    searchTakes(aim, planned, (thrift) => reduced(thriftyManner(production, thrift)));
+  const search = (aim: Aim, from: Production = production): Promise<Take> =>
+    searchTakes(aim, planned, (thrift) => reduced(thriftyManner(from, thrift), from));
   const usual = async (): Promise<Take> =>
     (colouring.exact && orOriginal(production, await take(undefined))) ?? reduced(usualManner(production));
 
@@ -87,6 +89,15 @@ async function bestTake(production: Production, warnings: string[]): Promise<Tak
   if (lengthOf(best) > maxBytes) {
     const aim = aimAtSize(maxBytes, lengthOf(best));
     best = betterOf(aim, best, await search(aim));
+    // In a very small file it is the palette itself that takes the room.
+    const { palette, colors, keep } = colouring.settings;
+    for (const fewer of palette
+      ? []
+      : FEWER_COLOURS.filter((count) => count < colors && count > keep.length)) {
+      if (lengthOf(best) <= maxBytes || lengthOf(best) > maxBytes + MOST_TABLE_BYTES * best.frames) break;
+      const plainer = await colouringOf(production.workshop.pool, footage, { ...options, colors: fewer });
+      best = betterOf(aim, best, await search(aim, { ...production, colouring: plainer }));
+    }
   }
   if (lengthOf(best) > maxBytes) throw tooLargeError(lengthOf(best), maxBytes);
   if (quality !== undefined && (best.score ?? 0) < quality)

@@ -44,7 +44,7 @@ export type Manner = Pick<Style, 'mapping' | 'thrift' | 'thorough' | 'waver' | '
 };
 
 /** So many frames are looked ahead at, as far as they fit in so many pixels. */
-const MOST_AHEAD = 24;
+const [USUAL_AHEAD, MOST_AHEAD] = [3, 24];
 const PIXELS_AHEAD = 12e6;
 
 /** With an entry for the pixels that do not change, if there is room. A given palette's entries keep their places. */
@@ -98,7 +98,9 @@ export async function makeTake(
   const meter = new Meter(footage, colouring.settings, (options.quality ?? options.maxBytes) !== undefined);
   const inJob = { threads: options.threads, signal: options.signal };
   const ahead =
-    manner && manner.mapping !== 'plain' ? Math.min(MOST_AHEAD, PIXELS_AHEAD / (width * height)) : 1;
+    manner && manner.mapping !== 'plain'
+      ? Math.min(manner.thorough ? MOST_AHEAD : USUAL_AHEAD, PIXELS_AHEAD / (width * height))
+      : 1;
   const shown: Int32Array[] = [];
   let first: ColourTable | undefined;
   let [done, source, hasLocalPalettes] = [0, 0, false];
