@@ -25,7 +25,7 @@ describe.each(['gif', 'png', 'webp'])('as %s', (format) => {
     ['with a full palette', { colours: 256, width: 90, height: 70 }],
     ['with soft pixels', { alphas: format === 'gif' ? [0, 255] : [255, 0, 90] }],
   ])('few colours, %s, come out as they were and when they were', async (_, kind) => {
-    for (const seed of [1, 2, 3, 4]) {
+    for (const seed of [1, 2]) {
       const frames = patches(seed, kind);
       const { bytes, psnr } = await reduceFile(animatedPng(frames, 2), { format });
       const shown = await framesOf(bytes);

@@ -17,7 +17,7 @@ export const FILE_OPTIONS = {
   format: {
     type: 'choice',
     choices: OUTPUT_FORMATS,
-    otherwise: 'png, or gif for an animated GIF',
+    otherwise: 'png, or gif for an animated GIF and with --fps',
     help: 'the kind of file',
   },
   maxBytes: {
