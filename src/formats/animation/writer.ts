@@ -24,6 +24,8 @@ export interface Draft extends Frame {
 export interface Encoded {
   readonly area: Rectangle;
   readonly size: number;
+  /** Called if it is chosen, before the next frame is encoded. */
+  accept?(): void;
   /** Called once, in the order of the frames, on those that are written. */
   write(job: Job, disposal: Disposal, delay: number): Uint8Array;
 }
@@ -99,6 +101,7 @@ export class AnimationWriter {
     }
     if (!best) return false;
     this.flush(job, best.draft.disposal);
+    best.encoded.accept?.();
     screen.show(painted.pixels, best.draft.under, best.encoded.area);
     this.pending = { encoded: best.encoded, delay };
     this.frames++;

@@ -23,16 +23,25 @@ interface Image {
   readonly transparent: number;
   /** How much of the global table it needs. */
   readonly globalEntries: number;
+  /** The global table's order with its own colours added, if it uses that table. */
+  readonly order?: ColourTable;
+  readonly coding: Coding;
 }
 
 /** A plan is checked against plain coding if it is the first, changes less than this share of its area, or has few codes. */
-const SPARSE = 0.03;
+const SPARSE = 0.6;
 const FEW_CODES = 4000;
 
 export class GifCodec implements Codec {
   readonly disposals: readonly Disposal[];
   private global: ColourTable | undefined;
   private globalEntries: number;
+  /**
+   * The global colours that have their places. Low entries make short codes, so after a planned first frame, which uses
+   * nearly all, they are placed as later frames come to need them. That frame is then packed last.
+   */
+  private order: ColourTable | undefined;
+  private opening: { coding: Coding; disposal: Disposal; delay: number } | undefined;
 
   constructor(private readonly setting: GifSetting) {
     checkGifSize(setting);
@@ -56,26 +65,50 @@ export class GifCodec implements Codec {
     const images = codings.flatMap((coding) => this.imagesOf(job, coding, global));
     const best = images.sort((a, b) => a.bytes.length - b.bytes.length).at(0);
     if (!best) return undefined;
+    const { area, bytes, coding, order } = best;
+    if (draft.isFirst && plan && order && !this.setting.table) {
+      const kept = { ...coding, codes: coding.codes.slice() };
+      const write: Encoded['write'] = (_, disposal, delay) => {
+        this.opening = { coding: kept, disposal, delay };
+        return new Uint8Array(0);
+      };
+      return { area, size: bytes.length, accept: () => (this.order = new ColourTable()), write };
+    }
     return {
-      area: best.area,
-      size: best.bytes.length,
-      write: (_, disposal, delay): Uint8Array => {
-        this.globalEntries = Math.max(this.globalEntries, best.globalEntries);
-        return joinBytes([controlOf(disposal, delay, best.transparent), best.bytes]);
-      },
+      area,
+      size: bytes.length,
+      accept: () => this.accept(best),
+      write: (_, disposal, delay) => joinBytes([controlOf(disposal, delay, best.transparent), bytes]),
     };
   }
 
-  wrap(): { head: Uint8Array; tail: Uint8Array } {
+  wrap(job: Job): { head: Uint8Array; tail: Uint8Array } {
+    const { opening, global, setting } = this;
+    const frames: Uint8Array[] = [];
+    if (opening && global) {
+      const coding = { ...opening.coding, codes: job.share(Int16Array, opening.coding.codes) };
+      const [image] = this.imagesOf(job, coding, global);
+      this.accept(image);
+      frames.push(controlOf(opening.disposal, opening.delay, image.transparent), image.bytes);
+    }
     const colours = Array.from(
       { length: this.globalEntries },
-      (_, entry) => this.global?.colours[entry] ?? 0,
+      (_, entry) => (this.order ?? global)?.colours[entry] ?? 0,
     );
-    return { head: headerOf(this.setting, colours, this.setting.plays), tail: Uint8Array.of(TRAILER) };
+    return {
+      head: joinBytes([headerOf(setting, colours, setting.plays), ...frames]),
+      tail: Uint8Array.of(TRAILER),
+    };
+  }
+
+  private accept({ order, globalEntries }: Image): void {
+    this.order &&= order ?? this.order;
+    this.globalEntries = Math.max(this.globalEntries, globalEntries);
   }
 
   /** With the global table, and with one of its own, as far as each can be had. */
-  private imagesOf(job: Job, { area, codes, colours, symbolBits = 8 }: Coding, global: ColourTable): Image[] {
+  private imagesOf(job: Job, coding: Coding, global: ColourTable): Image[] {
+    const { area, codes, colours, symbolBits = 8 } = coding;
     const marks = job.allocate(Uint8Array, 256).fill(0);
     job.thread.loops(codesLoops).markSymbols(codes, codes.length, marks);
     const used = colours.filter((_, symbol) => marks[symbol] === 1);
@@ -102,12 +135,21 @@ export class GifCodec implements Codec {
           area,
           bytes: imageOf(job, area, codes, numbering),
           transparent,
+          coding,
           globalEntries: table ? 0 : highest + 1,
         },
       ];
     };
     const isCovered = visible.every((colour) => global.entryOf(colour) >= 0);
-    const images = isCovered ? imageWith((colour) => global.entryOf(colour)) : [];
+    const placed = this.order;
+    const order =
+      placed && isCovered
+        ? new ColourTable([...placed.colours, ...visible.filter((colour) => placed.entryOf(colour) < 0)])
+        : global;
+    const images = isCovered
+      ? imageWith((colour) => order.entryOf(colour)).map((image) => ({ ...image, order }))
+      : [];
+
     if (isCovered && (this.setting.table || visible.length > 128)) return images;
     const local = new ColourTable(namesClear ? [...visible, 0] : visible);
     return [...images, ...imageWith((colour) => local.entryOf(colour), local.colours)];
