@@ -36,29 +36,16 @@ async function gamutWarning(bytes: Uint8Array): Promise<string[]> {
   return gamutWarnings((3 * clipped) / thumbnail.length);
 }
 
-function carriedFrom({
-  format,
-  pages = 1,
-  delay = [],
-  loop = 0,
-  density,
-  resolutionUnit,
-}: Metadata): Carried {
+function statedDensity({ density, resolutionUnit }: Metadata): Carried['density'] {
   const perMetre = Math.round((density ?? 0) * INCHES_A_METRE);
   // sharp reports 72 pixels an inch for a file that says nothing.
   const stated = density !== undefined && (density !== 72 || resolutionUnit !== undefined);
-  const animated = pages > 1 && (format === 'gif' || format === 'webp');
-  return {
-    animation: animated
-      ? { delays: Array.from({ length: pages }, (_, frame) => delay[frame] ?? 100), plays: loop }
-      : undefined,
-    density: stated ? { x: perMetre, y: perMetre, inMetres: true } : undefined,
-  };
+  return stated ? { x: perMetre, y: perMetre, inMetres: true } : undefined;
 }
 
 /** sharp gives one density for both axes, and a fax has two. They turn with the picture. */
 function densityOf(bytes: Uint8Array, metadata: Metadata): Carried['density'] {
-  const density = storedDensity(bytes, metadata) ?? carriedFrom(metadata).density;
+  const density = storedDensity(bytes, metadata) ?? statedDensity(metadata);
   return density && (metadata.orientation ?? 1) > 4 ? { ...density, x: density.y, y: density.x } : density;
 }
 
@@ -77,23 +64,20 @@ export async function decodeWithSharp(bytes: Uint8Array, points?: CodePoints): P
   const metadata = await loadSharp()(bytes, READING).metadata();
   const { width, height, pages = 1, icc, space } = metadata;
   const carried = {
-    ...carriedFrom(metadata),
     density: densityOf(bytes, metadata),
     metadata: metadataOf(bytes, metadata),
   };
-  checkLimits(width, height, carried.animation ? pages : 1);
+  checkLimits(width, height);
   if (points && (!icc || metadata.format === 'png'))
     return { ...carried, ...(await decodeByCodePoints(bytes, metadata.depth === 'ushort', points)) };
 
-  const image = loadSharp()(bytes, { ...READING, animated: carried.animation !== undefined }).toColourspace(
-    'srgb',
-  );
+  const image = loadSharp()(bytes, READING).toColourspace('srgb');
   // Left to itself, sharp takes a 16-bit image with a profile only as far as Display P3.
   if (icc && space === 'rgb16') image.withIccProfile('srgb', { attach: false });
   const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
   const mayBeWider = icc && space.includes('rgb') && !icc.includes('sRGB') && !icc.includes('\0s\0R\0G\0B');
   const warnings = mayBeWider ? await gamutWarning(bytes) : [];
-  if (pages > 1 && !carried.animation) warnings.push(`only the first of its ${pages} pages was read`);
+  if (pages > 1) warnings.push(`only the first of its ${pages} pages was read`);
   return { width: info.width, height: info.height, data, ...carried, warnings };
 }
 
