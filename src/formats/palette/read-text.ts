@@ -1,5 +1,5 @@
 /** Palettes in text: GIMP, JASC, Paint.NET, hex lists, JSON and CSS. */
-import { parseCssColour } from '../../core/colour/css.js';
+import { parseHexColour } from '../../core/colour/hex.js';
 import { VoronetteError } from '../../core/errors.js';
 import { quote, splitLines } from '../text.js';
 import { looksLikeCss, readCss } from './read-css.js';
@@ -25,7 +25,7 @@ function levelsIn(line: string, count: number): number[][] | undefined {
 }
 
 function hexColoursIn(words: readonly unknown[]): number[][] | undefined {
-  const colours = words.map((word) => (typeof word === 'string' ? parseCssColour(word) : undefined));
+  const colours = words.map((word) => (typeof word === 'string' ? parseHexColour(word) : undefined));
   return colours.every((colour) => colour !== undefined) ? colours : undefined;
 }
 

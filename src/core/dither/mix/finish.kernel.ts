@@ -5,11 +5,8 @@ function brightness(colour: int): int {
   return (3 * (colour & 255) + 12 * ((colour >> 8) & 255) + ((colour >> 16) & 255)) >> 4;
 }
 
-/** An edge is a rise of at least this many levels within three pixels. A fainter line might be rounded away. */
-const EDGE: int = 150;
-
 /**
- * Zeroes the strength at the smoothed edges of text and lines: at pixels with a steep rise about them that starts from
+ * Zeroes the strength at the smoothed edges of text and lines: at pixels with a rise of `edge` levels about them that starts from
  * one of the `count` colours of `grounds`. Dots there would only fray the outline.
  */
 export function sharpenEdges(
@@ -19,6 +16,7 @@ export function sharpenEdges(
   y: int,
   grounds: Ints,
   count: int,
+  edge: int,
   strengths: Bytes,
 ): void {
   const top = max(0, y - 1) * width;
@@ -38,7 +36,7 @@ export function sharpenEdges(
         lightest = max(lightest, brightness(pixels[at]));
       }
     }
-    if (lightest - darkest >= EDGE) strengths[x] = 0;
+    if (lightest - darkest >= edge) strengths[x] = 0;
   }
 }
 

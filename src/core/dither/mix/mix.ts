@@ -26,6 +26,8 @@ export interface MixPlan {
   readonly strength: number;
   /** The colours that text and lines may stand on. */
   readonly grounds: readonly number[];
+  /** The least rise in levels, within three pixels, that is an outline. */
+  readonly edge: number;
   /** The entry for transparent pixels, or −1. */
   readonly clearEntry: number;
   /** Pixels that are not opaque have their indices already. */
@@ -140,7 +142,7 @@ export const mixTask: Task<Input> = {
     function loadStrengths(y: number, row: Uint8Array): void {
       row.fill(strength, 0, width);
       if (grounds.length > 0)
-        loops(finishLoops).sharpenEdges(pixels, width, height, y, grounds, grounds.length, row);
+        loops(finishLoops).sharpenEdges(pixels, width, height, y, grounds, grounds.length, input.edge, row);
     }
     function share(line: Int32Array): void {
       loops(sharesLoops).findShares(

@@ -1,6 +1,7 @@
 /** Reducing to a palette that is settled already. */
 import { shareLattice } from '../../colour/lattice.js';
 import { luminanceOfColour } from '../../colour/neutral.js';
+import { fromLinear } from '../../colour/srgb.js';
 import { mixDots } from '../../dither/mix/mix.js';
 import { shareMixer, type Dot } from '../../dither/mix/mixer.js';
 import { alphaOf, type PackedImage } from '../../image.js';
@@ -57,6 +58,14 @@ function solidPanels(panels: readonly number[], dots: readonly Dot[]): Map<numbe
   return solid;
 }
 
+/** A fainter line might be rounded away if it were not dithered. Fitted tones have only the palette's range to rise in. */
+const EDGE_LEVELS = 150;
+
+function rangeOf(dots: readonly Dot[]): number {
+  const tones = dots.map(({ colour }) => fromLinear(luminanceOfColour(colour)));
+  return Math.max(...tones) - Math.min(...tones);
+}
+
 /** Text is looked for on the largest flat colours; beside a photo, only on those that are one entry. */
 const MOST_GROUNDS = 8;
 /** With so many entries, a palette that was built for the picture lies too close to it for the way of mixing to show. */
@@ -101,6 +110,7 @@ async function mapToShown(
     dither,
     strength,
     grounds: (panels.drawn ? panels.colours : [...solid.keys()]).slice(0, MOST_GROUNDS),
+    edge: Math.round(EDGE_LEVELS * (settings.fitTones ? rangeOf(dots) : 1)),
     clearEntry: shown.findIndex((colour) => alphaOf(colour) === 0),
     opaqueOnly: hasVeils,
   };
