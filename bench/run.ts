@@ -5,6 +5,7 @@ import { Unavailable } from './harness.js';
 
 const BENCHMARKS: Record<string, () => Promise<{ run(): void | Promise<void> }>> = {
   quality: () => import('./quality.js'),
+  bytes: () => import('./bytes.js'),
   'pngquant-quality': () => import('./pngquant-quality.js'),
   animations: async () => ({ run: (await import('./animations.js')).runAtEqualScore }),
   'animation-defaults': async () => ({ run: (await import('./animations.js')).runAtDefaults }),
