@@ -1,7 +1,7 @@
 /** A grid with holes as samples: its known cells. */
 import { stridesOf } from '../label/grid.js';
 import { nodataTest } from './nodata.js';
-import type { Samples } from './samples.js';
+import { copyNumbers, type Samples } from './samples.js';
 
 export interface Holed {
   /** A copy of the grid's values, with NaN for all that are missing. */
@@ -12,7 +12,7 @@ export interface Holed {
 }
 
 export function findHoles(given: ArrayLike<number>, channels: number, marks: readonly number[]): Holed {
-  const values = new Float64Array(given);
+  const values = copyNumbers(given);
   const holes = new Uint8Array(values.length / channels);
   const isNodata = nodataTest(marks.length > 0 ? values.slice() : values, channels, marks);
   for (let at = 0; at < values.length; at++) {

@@ -51,16 +51,45 @@ export function wrapLongitudes(
   return { ...samples, coords };
 }
 
-/** For a grid round the world, each sample again after the others, a turn further on the far side of the seam. */
+/** The northmost and southmost samples of each degree of longitude. */
+function outermostOf({ coords, count }: Samples, dimensions: number): number[] {
+  if (dimensions < 2) return [];
+  const degreeOf = (at: number): number =>
+    Math.floor(coords[at] - TURN * Math.floor(coords[at] / TURN)) % TURN;
+  const [south, north] = [Infinity, -Infinity].map((far) => new Float64Array(TURN).fill(far));
+  for (let at = 0; at < coords.length; at += dimensions) {
+    const degree = degreeOf(at);
+    south[degree] = Math.min(south[degree], coords[at + 1]);
+    north[degree] = Math.max(north[degree], coords[at + 1]);
+  }
+  const outermost = [];
+  for (let sample = 0, at = 0; sample < count; sample++, at += dimensions) {
+    const degree = degreeOf(at);
+    if (coords[at + 1] === south[degree] || coords[at + 1] === north[degree]) outermost.push(sample);
+  }
+  return outermost;
+}
+
+/**
+ * For a grid round the world, each sample again after the others, a turn further on the far side of the seam. Towards
+ * the poles a triangle may be a whole turn wide, so the outermost come a third time, a turn the other way.
+ */
 export function withFarSide(samples: Samples, dimensions: number, [west, east]: readonly number[]): Samples {
   if (east - west < GLOBAL_WIDTH) return samples;
-  const twice = (numbers: Float64Array): Float64Array => {
-    const both = new Float64Array(2 * numbers.length);
-    for (const start of [0, numbers.length]) both.set(numbers, start);
-    return both;
+  const outermost = outermostOf(samples, dimensions);
+  const count = 2 * samples.count + outermost.length;
+  const repeat = (numbers: Float64Array, width: number): Float64Array => {
+    const all = new Float64Array(count * width);
+    for (const start of [0, numbers.length]) all.set(numbers, start);
+    outermost.forEach((sample, at) =>
+      all.set(numbers.subarray(sample * width, (sample + 1) * width), 2 * numbers.length + at * width),
+    );
+    return all;
   };
-  const coords = twice(samples.coords);
-  for (let at = samples.coords.length; at < coords.length; at += dimensions)
-    coords[at] += coords[at] < (west + east) / 2 ? TURN : -TURN;
-  return { ...samples, count: 2 * samples.count, coords, values: samples.values && twice(samples.values) };
+  const coords = repeat(samples.coords, dimensions);
+  for (let at = samples.coords.length; at < coords.length; at += dimensions) {
+    const turn = coords[at] < (west + east) / 2 ? TURN : -TURN;
+    coords[at] += at < 2 * samples.coords.length ? turn : -turn;
+  }
+  return { ...samples, count, coords, values: samples.values && repeat(samples.values, samples.channels) };
 }

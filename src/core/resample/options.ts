@@ -9,7 +9,7 @@ import type { JobOptions } from '../runtime/job.js';
 import { checkCell } from './frame.js';
 import { eastward } from './longitude.js';
 import { checkNodata } from './nodata.js';
-import type { Samples } from './samples.js';
+import { copyNumbers, type Samples } from './samples.js';
 
 export const METHOD_NAMES = [
   'nearest',
@@ -157,7 +157,7 @@ function checkFinite(
   perSample: number,
   nameOf: (place: number) => string,
 ): Float64Array {
-  const checked = numbers instanceof Float64Array ? numbers : Float64Array.from(numbers);
+  const checked = numbers instanceof Float64Array ? numbers : copyNumbers(numbers);
   for (let at = 0; at < checked.length; at++) {
     if (Number.isFinite(checked[at])) continue;
     throw new VoronetteError(

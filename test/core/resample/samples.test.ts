@@ -87,6 +87,27 @@ describe('longitudes', () => {
     });
     expect([values[0], values[8]]).toEqual([2, 1]);
   });
+
+  test.each([5, 60, 2000])(
+    'give natural the same world from %i samples wherever the seam is',
+    async (count) => {
+      const random = seededRandom(count);
+      const values = Array.from({ length: count }, () => random());
+      const coords = values.flatMap(() => [360 * random() - 180, 160 * random() - 80]);
+      const world = { coords, values, size: [72, 90], method: 'natural', longitude: true };
+      const atlantic = await valuesOf({ ...world, bounds: [-180, 180, -90, 90] });
+      const pacific = await valuesOf({ ...world, bounds: [0, 360, -90, 90] });
+      const gaps = atlantic.map((value, at) => Math.abs(value - pacific[at + (at % 72 < 36 ? 36 : -36)]));
+      expect(Math.max(...gaps)).toBeLessThan(1e-9);
+    },
+  );
+});
+
+test('null, which JSON writes for NaN, is never taken for 0', async () => {
+  expect(await valuesOf({ size: [3, 1], values: [10, null, 20], fill: true, method: 'natural' })).toEqual([
+    10, 15, 20,
+  ]);
+  await expect(resample({ size: [1, 1], coords: [0, 0], values: [null] })).rejects.toThrow(/value 0 = null/);
 });
 
 describe('the grid', () => {
