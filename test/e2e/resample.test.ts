@@ -93,6 +93,16 @@ async function enter(page, name, text) {
   await settled(page);
 }
 
+test('a statistic on too fine a grid says what to do, and that helps', async () => {
+  const page = await openResample(tableOf(['x', 'y', 'value']));
+  await enter(page, 'No data', 'nan');
+  await field(page, 'Right side').selectOption('mean');
+  await page.getByText(/few cells hold a sample/i).waitFor();
+  await enter(page, 'Cell', '2');
+  await expect.poll(() => page.getByText(/few cells hold a sample/i).count(), SOON).toBe(0);
+  expect(await page.getByRole('alert').count()).toBe(0);
+});
+
 test("a survey is filtered, framed and coloured as by the command's flags, on axes in its units", async () => {
   const table = `${tableOf(['lat', 'lon', 'depth'])}\r\n5;5;-9999`;
   const page = await openResample(table);

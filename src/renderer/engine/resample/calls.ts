@@ -11,6 +11,7 @@ import {
   type Look,
 } from '../../../core/resample/paint.js';
 import { resampleGrid, type Field } from '../../../core/resample/resample.js';
+import { isStatistic } from '../../../core/resample/statistics.js';
 import { traceReference, type View } from '../../../core/trace/trace.js';
 import { gridFiles, gridFormatOf } from '../../../formats/grid/grid-files.js';
 import type { GridOptions } from '../../../jobs/resample/options.js';
@@ -84,6 +85,13 @@ async function referenceFor(view: View, { signal, onProgress }: CallContext): Pr
   return reference.field;
 }
 
+/** The first grid is fine enough for a sharp picture, and on that a statistic may leave only specks. */
+function sparseWarnings({ values }: Field, { method = 'nearest' }: GridOptions): string[] {
+  if (!isStatistic(method) || currentSource().grid) return [];
+  const known = values.reduce((count, value) => count + Number(!Number.isNaN(value)), 0);
+  return known < values.length / 10 ? ['few cells hold a sample; give “Cell” a larger size'] : [];
+}
+
 interface Drawing {
   side: number;
   slice: number;
@@ -106,7 +114,8 @@ export const RESAMPLE_CALLS = {
       pool,
       requestFor(sourceFor(request), { ...request, signal, onProgress }, true),
     );
-    return keepField(context, side, { field, request }, started, field.warnings);
+    const warnings = [...field.warnings, ...sparseWarnings(field, request)];
+    return keepField(context, side, { field, request }, started, warnings);
   },
 
   async traceSide({ side, view }: { side: number; view: View }, context: CallContext): Promise<Resampled> {

@@ -123,7 +123,9 @@ async function inspect(file: File): Promise<Inspected | undefined> {
 const wordsIn = (text: string): string[] => text.split(/[\s,;]+/).filter(Boolean);
 
 function marksIn(text: string): number[] {
-  const marks = wordsIn(text).map(Number);
+  const marks = wordsIn(text)
+    .filter((word) => word.toLowerCase() !== 'nan')
+    .map(Number);
   if (marks.some(Number.isNaN)) throw new VoronetteError('“No data” takes numbers, with commas between');
   return marks;
 }
