@@ -10,6 +10,27 @@ export function toNumber(text: string): number {
 
 const toNumbers = (text: string): number[] => text.split(',').map(toNumber);
 
+/** NaN is no data in any case, but GIS programs name it as a mark. */
+const isNan = (text: string): boolean => /^[+-]?nan$/i.test(text.trim());
+const toMarks = (text: string): number[] =>
+  text
+    .split(',')
+    .filter((mark) => !isNan(mark))
+    .map(toNumber);
+
+/** Ties each number after `--nodata` to it, so that its list ends there and a file's name may follow. */
+export function withMarksTied(args: readonly string[]): string[] {
+  const isMarks = (text: string = ''): boolean =>
+    text.split(',').every((mark) => isNan(mark) || (mark !== '' && !Number.isNaN(Number(mark))));
+  const tied = [];
+  for (let at = 0; at < args.length; at++) {
+    if (args[at] === '--') return [...tied, ...args.slice(at)];
+    if (args[at] !== '--nodata' || !isMarks(args[at + 1])) tied.push(args[at]);
+    else while (isMarks(args[at + 1])) tied.push(`--nodata=${args[++at]}`);
+  }
+  return tied;
+}
+
 export const toNames = (text: string): string[] => text.split(',').map((name) => name.trim());
 
 function toSize(text: string): number[] {
@@ -45,7 +66,7 @@ const SYNTAX: Record<Exclude<OptionType, 'switch'>, Syntax> = {
   words: { placeholder: 'word...', adds: true },
   texts: { placeholder: 'text', adds: true },
   numbers: { placeholder: 'a,b,…', read: toNumbers },
-  values: { placeholder: 'v...', read: toNumbers, adds: true },
+  values: { placeholder: 'v...', read: toMarks, adds: true },
   ends: { placeholder: 'low,high', read: toNames },
   size: { placeholder: 'WxH[xD…]', read: toSize },
   perAxis: { placeholder: 'a,b,…', read: toNumbers },

@@ -5,6 +5,7 @@ import { version } from '../../package.json';
 import { messageOf, OptionError } from '../core/errors.js';
 import { removeUnfinishedFiles } from '../node/files.js';
 import { withCommonFlags } from './common.js';
+import { withMarksTied } from './flags.js';
 import { Reporter } from './reporter.js';
 
 interface CommandEntry {
@@ -68,7 +69,7 @@ export async function main(args: readonly string[]): Promise<void> {
     return;
   }
   try {
-    await (await buildProgram(args)).parseAsync(args, { from: 'user' });
+    await (await buildProgram(args)).parseAsync(withMarksTied(args), { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;

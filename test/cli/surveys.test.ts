@@ -135,3 +135,42 @@ test.each([
   });
   expectOneLineError(here.run(call), code, message);
 });
+
+test('bounds may run over the date line, if x is a longitude', () => {
+  const here = scratch({ 'a.csv': STATIONS, 'b.csv': 'x,y,v\n178,50,1\n' });
+  const call = '--bounds 175,-175,50,52 --cell 1 -o a.npy --json --force';
+  expect(JSON.parse(here.succeed(`resample a.csv ${call}`).stdout).bounds).toEqual([175, 185, 50, 52]);
+  expectOneLineError(here.run(`resample b.csv ${call}`), 2, /bounds must be/);
+});
+
+test('--nodata may stand before the file, and takes nan', () => {
+  const here = scratch({ 'a.csv': STATIONS });
+  const { stdout } = here.succeed('resample --nodata -9999 nan 3,7 a.csv -o a.npy --json');
+  expect(JSON.parse(stdout).samples).toBe(2);
+});
+
+test('a refusal advises only what can help', () => {
+  const here = scratch({ 'a.csv': STATIONS });
+  expectOneLineError(here.run('resample a.csv --fill -o a.npy'), 1, /without --fill/);
+  expectOneLineError(here.run('resample a.csv --where temp>9 -o a.npy'), 1, /no row has temp>9$/m);
+});
+
+describe.skipIf(!hasProgram('gdal_translate'))('what GDAL adds to a TIFF', () => {
+  const translate = (here, flags) => here.exec('gdal_translate', `-q ${flags} a.asc a.tif`.split(' '));
+
+  test.each(['', '-co TILED=YES -b 1 -b 1 '])('a mask page marks holes %s', (flags) => {
+    const here = scratch({ 'a.asc': HOLED });
+    translate(here, `${flags}-mask mask -a_nodata none --config GDAL_TIFF_INTERNAL_MASK YES`);
+    expect(here.succeed('resample a.tif --fill --values 1 --method linear -o a.npy').stderr).toBe('');
+    expect(readNpy(here.read('a.npy')).data).toEqual(FILLED);
+  });
+
+  test('a scale and an offset are carried, or their loss is told', () => {
+    const here = scratch({ 'a.asc': HOLED });
+    translate(here, '-b 1 -b 1 -a_scale 0.25 -a_offset 273.5');
+    here.succeed('resample a.tif --fill --values 2 -o b.tif');
+    const { bands } = JSON.parse(here.exec('gdalinfo', ['-json', 'b.tif']).stdout);
+    expect(bands).toMatchObject([{ scale: 0.25, offset: 273.5 }]);
+    expect(here.succeed('resample a.tif --fill -o b.npy').stderr).toMatch(/scale and offset/);
+  });
+});

@@ -2,11 +2,12 @@
 import { cellOf } from '../../core/resample/frame.js';
 import { sliceCount } from '../../core/resample/paint.js';
 import type { Field } from '../../core/resample/resample.js';
-import type { TiffTag } from '../mask/mask.js';
+import type { Scaling, TiffTag } from '../mask/mask.js';
 import { bytesOf } from '../scalars.js';
 import { withCrs } from '../tiff/crs.js';
 import { TAG, TYPE } from '../tiff/directory.js';
 import { tagsOfPlace } from '../tiff/place.js';
+import { scalingTag } from '../tiff/scaling.js';
 import { tiffFile } from '../tiff/write.js';
 
 function* floatRows(
@@ -30,6 +31,7 @@ export interface TiffOptions {
   readonly crs?: number;
   /** In place of those that the field's bounds give. */
   readonly tiffTags?: readonly TiffTag[];
+  readonly scalings?: readonly Scaling[];
   /** As float64. */
   readonly isWide?: boolean;
 }
@@ -37,7 +39,7 @@ export interface TiffOptions {
 /** A GeoTIFF with a page for each slice, and NaN for no data. */
 export function tiffImage(
   field: Field,
-  { crs, tiffTags = tagsOfPlace(field), isWide }: TiffOptions,
+  { crs, tiffTags = tagsOfPlace(field), isWide, scalings }: TiffOptions,
 ): AsyncGenerator<Uint8Array> {
   const [width, height = 1] = field.size;
   const pages = sliceCount(field);
@@ -49,7 +51,11 @@ export function tiffImage(
     pieces: isWide ? [bytesOf(field.values)] : floatRows({ ...field, size: [width, height * pages] }, false),
     geometry: {
       calibration: field.size.length === 3 ? { spacing: cellOf(field) } : undefined,
-      tiffTags: [...(crs ? withCrs(tiffTags, crs) : tiffTags), nodata],
+      tiffTags: [
+        ...(crs ? withCrs(tiffTags, crs) : tiffTags),
+        ...(scalings ? [scalingTag(scalings)] : []),
+        nodata,
+      ],
     },
   });
 }

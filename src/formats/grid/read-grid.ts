@@ -7,7 +7,10 @@ import type { Reading, StoredMask } from '../mask/mask.js';
 import { readMask } from '../mask/read.js';
 import type { Seekable } from '../seekable.js';
 
-export interface StoredGrid extends Pick<StoredMask, 'size' | 'nodata' | 'tiffTags' | 'calibration' | 'exr'> {
+export interface StoredGrid extends Pick<
+  StoredMask,
+  'size' | 'nodata' | 'tiffTags' | 'calibration' | 'exr' | 'scalings'
+> {
   /** For each cell, x fastest, its `channels` values; NaN where it is transparent. */
   readonly values: Float64Array;
   readonly channels: number;
@@ -69,5 +72,6 @@ export async function readGrid(
       : []),
     ...(stored.isRounded ? ['its integers beyond 2⁵³ were rounded'] : []),
   ];
-  return { ...stored, values, channels: bands.length, white, warnings };
+  const scalings = stored.scalings && bands.map((band) => stored.scalings?.[band] ?? { scale: 1, offset: 0 });
+  return { ...stored, values, channels: bands.length, white, scalings, warnings };
 }

@@ -32,6 +32,12 @@ export interface ExrFacts {
   readonly attributes?: ReadonlyMap<string, { readonly type: string; readonly bytes: Uint8Array }>;
 }
 
+/** A stored number stands for itself times the scale, plus the offset. */
+export interface Scaling {
+  readonly scale: number;
+  readonly offset: number;
+}
+
 export interface StoredMask extends Geometry {
   /** x, y, z, … */
   readonly size: number[];
@@ -45,6 +51,8 @@ export interface StoredMask extends Geometry {
   /** Nothing in the file says what its axes are. */
   readonly isBareArray?: boolean;
   readonly exr?: ExrFacts;
+  /** For each of a cell's values. They have not been applied. */
+  readonly scalings?: readonly Scaling[];
   /** The value that the file itself names as no data. */
   readonly nodata?: number;
   /** Its compression or its colour model has changed its values, so that few zeros may be left. */

@@ -11,7 +11,9 @@ import type { Column, Rows, Table } from '../table/table.js';
 import { notAVolume, type Axis, type Reading, type StoredMask } from './mask.js';
 
 const notAGrid = (): VoronetteError =>
-  new VoronetteError('it is a table whose rows are not the cells of a whole grid; give points with --sites');
+  new VoronetteError(
+    'it is a table whose rows are not the cells of a whole grid; give points with --sites, or resample them without --fill',
+  );
 
 /** The distinct values of a column in order, if they are evenly spaced. */
 function ticksOf(column: Float64Array): Float64Array | undefined {

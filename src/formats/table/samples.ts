@@ -119,7 +119,7 @@ export async function readSamples(
   if (rows.count === 0) {
     throw new VoronetteError(
       rows.skipped === 0 && where.length > 0
-        ? `no row has ${[where].flat().join(' and ')}; check the spelling`
+        ? `no row has ${[where].flat().join(' and ')}${/[<>]/.test(String(where)) ? '' : '; check the spelling'}`
         : 'no row has all of the chosen columns; choose others',
     );
   }

@@ -44,6 +44,7 @@ export const TAG = {
   geoKeys: 34735,
   geoDoubles: 34736,
   geoText: 34737,
+  gdalMetadata: 42112,
   noData: 42113,
 };
 

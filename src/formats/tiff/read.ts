@@ -12,6 +12,7 @@ import { readDescription, type Description } from './description.js';
 import { readDirectories, TAG, type Directory } from './directory.js';
 import { readGeometry } from './geometry.js';
 import { pageOf, readPage, sizeOf, type Page } from './page.js';
+import { readScalings } from './scaling.js';
 
 const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, INDEXED, TRANSPARENCY] = [0, 1, 2, 3, 4];
 /** The compressions that are left to sharp: those of faxes, then JPEG and WebP. */
@@ -169,6 +170,24 @@ function colourNotes(directory: Directory): string[] {
   return indexNotes([0, 1, 2].map((channel) => map[(channel * map.length) / 3] >> 8));
 }
 
+/** A page that says which cells of the first have data, as GDAL writes in place of a no-data value. */
+const isValidityOf = (first: Directory, page: Directory): boolean =>
+  (page.number(TAG.subfileType, 0) & 5) === 4 &&
+  sizeOf(page).join() === sizeOf(first).join() &&
+  page.number(TAG.samples, 1) === 1 &&
+  COMPRESSIONS[page.number(TAG.compression, 1)] !== undefined;
+
+async function withHoles(cells: Cells, validity: Directory, reading: Reading): Promise<Cells> {
+  const page = pageOf(validity);
+  const known = new SampleArray(page.type, cellCount(page.size));
+  await readPage(page, known, 0, 0, reading);
+  const values = new Float64Array(cells.values);
+  const channels = values.length / known.values.length;
+  for (let cell = 0; cell < known.values.length; cell++)
+    if (known.values[cell] === 0) values.fill(NaN, cell * channels, (cell + 1) * channels);
+  return { ...cells, values };
+}
+
 export async function readTiffMask(file: Seekable, reading: Reading): Promise<StoredMask> {
   const all = readDirectories(file);
   // Bits 0 and 2 of the subfile type mark an overview and a transparency mask.
@@ -196,20 +215,24 @@ export async function readTiffMask(file: Seekable, reading: Reading): Promise<St
   const tagged = first.text(TAG.noData).trim();
   const nodata = tagged === '' || Number.isNaN(Number(tagged)) ? undefined : Number(tagged);
   const bySharp = directories.filter(isLeftToSharp).length > 0;
-  const others = all.length - directories.length;
+  const orientation = first.number(TAG.orientation, 1);
+  const mayHaveHoles = reading.keepsChannels && slices === 1 && (!bySharp || orientation === 1);
+  const validity = mayHaveHoles ? all.find((page) => page !== first && isValidityOf(first, page)) : undefined;
+  const others = all.length - directories.length - Number(validity !== undefined);
+  const cells = await (bySharp
+    ? readDecoded(all, directories, reading)
+    : readStored(directories, count, nodata ?? 0, arePlanesSlices, reading));
   const mask = {
     size,
-    ...(await (bySharp
-      ? readDecoded(all, directories, reading)
-      : readStored(directories, count, nodata ?? 0, arePlanesSlices, reading))),
+    ...(validity ? await withHoles(cells, validity, reading) : cells),
     ...readGeometry(first, description, size.length),
     nodata,
+    scalings: reading.keepsChannels ? readScalings(first) : undefined,
     isColour: !arePlanesSlices && first.number(TAG.samples, 1) >= 3,
     notes: arePlanesSlices ? [`its ${slices} planes were read as slices`] : colourNotes(first),
     warnings:
       others > 0 ? [`passed over ${formatCount(others, 'page')} of another size, type or series`] : [],
   };
-  const orientation = first.number(TAG.orientation, 1);
   if (!bySharp) return turnUpright(mask, orientation);
   return orientation > 4 && orientation <= 8 ? { ...mask, size: [height, width, ...size.slice(2)] } : mask;
 }

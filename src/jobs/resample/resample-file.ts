@@ -69,7 +69,8 @@ export interface ResampleReport {
 function checkRequest(pool: Pool, request: GridOptions): void {
   const { size, metric, algorithm, fill, coords } = request;
   if (fill) return;
-  resolveResampleOptions({ ...request, dimensions: coords?.length });
+  // The table may yet name x a longitude, whose bounds can run over the date line.
+  resolveResampleOptions({ ...request, dimensions: coords?.length, longitude: request.longitude ?? true });
   if (!size) return;
   resolveLabelOptions({ size, metric, algorithm });
   checkCapacity(size, { working: 4 * cellCount(size), result: 8 * cellCount(size) }, pool.host.memory);

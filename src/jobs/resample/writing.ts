@@ -51,6 +51,7 @@ export function writingFor(
     isWide:
       grid && isTiff(format) && values?.some((value) => value !== Math.fround(value) && !Number.isNaN(value)),
     exr: grid?.exr,
+    scalings: grid?.scalings,
   };
   // An ASCII grid is written from the north, and a grid without a place has its top there.
   const staysUpright = grid && !yAxis && !usual.yAxis && format.extensions.includes('asc');
@@ -120,6 +121,10 @@ export function writingWarnings(
     scale: options.scale === 'log' && !settled && 'it is for a PNG of one value',
     colormap: options.colormap && !settled && 'it is for a PNG of one value',
   }).flatMap(([flag, reason]) => (reason ? `passed over --${flag}, as ${reason}` : []));
+  if (writing.scalings && !isTiff(format))
+    idle.push(
+      "the values are the stored ones, without the input's scale and offset, which only a TIFF keeps",
+    );
   if (isPicture) return [...idle, ...pictureWarnings(field, writing, options)];
   if (depths[0] === 32 && !writing.isWide)
     return [...idle, ...overflowWarnings(field, depths.find((bits) => bits === writing.depth) ?? 32)];
