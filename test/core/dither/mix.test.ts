@@ -206,6 +206,48 @@ describe('fitting tones', () => {
     },
   );
 
+  const driver = named('e-paper-6');
+  const panel = { palette: driver, inks: builtInInks('spectra-6', driver), fitTones: true };
+
+  test.each(['floyd', 'ordered'])(
+    "leaves a panel's paper clean and its own colours whole: %s",
+    async (dither) => {
+      const own = [
+        [255, 255, 255],
+        [255, 255, 0],
+        [255, 0, 0],
+        [0, 0, 255],
+        [0, 255, 0],
+      ];
+      for (const count of [3, 5]) {
+        const image = paint(64, 32 * count, (x, y) => (x + y === 0 ? [99, 99, 99] : own[y >> 5]));
+        const { counts } = await reduce(image, { ...panel, dither });
+        expect([...counts.subarray(2, count + 1)]).toEqual(Array(count - 1).fill(64 * 32));
+        expect(counts[0]).toBeLessThan(2);
+      }
+      const page = paint(128, 128, (_, y) => (y < 96 ? [230, 230, 230] : [40, 40, 40]));
+      expect((await reduce(page, { ...panel, dither })).counts[1]).toBe(128 * 96);
+    },
+  );
+
+  test.each(['floyd', 'blue-noise'])(
+    'leaves greys without vivid dots on tinted paper: %s',
+    async (dither) => {
+      const inks = rgba(
+        [30, 25, 45],
+        [200, 205, 185],
+        [190, 170, 20],
+        [130, 30, 30],
+        [30, 50, 120],
+        [40, 90, 50],
+      );
+      for (const options of [panel, { ...panel, inks }]) {
+        const { counts } = await reduce(ramp, { ...options, dither });
+        expect([...counts.subarray(2)]).toEqual([0, 0, 0, 0]);
+      }
+    },
+  );
+
   test('is not done unasked, nor to a picture of one tone', async () => {
     expect(new Set((await greens(ramp, {})).slice(0, 3)).size).toBe(1);
     const { counts } = await reduce(flat([128, 128, 128]), { palette: named('bw'), fitTones: true });

@@ -71,6 +71,11 @@ const MOST_GROUNDS = 8;
 /** With so many entries, a palette that was built for the picture lies too close to it for the way of mixing to show. */
 const MANY_ENTRIES = 16;
 
+const dotsOf = (palette: readonly number[], shown: readonly number[]): Dot[] =>
+  shown
+    .map((colour, label): Dot => ({ label, colour, nominal: palette[label] }))
+    .filter(({ colour }) => alphaOf(colour) === 255);
+
 /** `shown` is what the palette looks like. */
 async function mapToShown(
   job: Job,
@@ -82,9 +87,7 @@ async function mapToShown(
   warnings: string[],
 ): Promise<void> {
   const { dither, strength = 1, mix, space, metric, cubeBits, paletteIsBuilt } = settings;
-  const dots = shown
-    .map((colour, label): Dot => ({ label, colour, nominal: palette[label] }))
-    .filter(({ colour }) => alphaOf(colour) === 255);
+  const dots = dotsOf(palette, shown);
   const panels = findPanels(job, image);
   const isDithered = dither !== 'none' && strength > 0;
   const mixes = isDithered && dots.length > 0 && !(paletteIsBuilt && shown.length >= MANY_ENTRIES);
@@ -134,7 +137,7 @@ export async function withGivenPalette(
   const shown = palette.map(
     (colour, entry) => ((settings.inks?.[entry] ?? colour) & 0xffffff) | (colour & 0xff000000),
   );
-  const opaque = shown.filter((colour) => alphaOf(colour) === 255);
+  const opaque = dotsOf(palette, shown);
   const image =
     settings.fitTones && opaque.length > 0 ? fitTones(job, source, opaque, settings.toneSample) : source;
   const exact = settings.cubeBits === 8 && [shown, palette].find((colours) => holdsAll(colours, image));
