@@ -1,6 +1,7 @@
 /** Image files to pixels: upright, in sRGB, every frame. */
 import { inflateSync } from 'node:zlib';
 import { messageOf, VoronetteError } from '../core/errors.js';
+import { packedPixels } from '../core/image.js';
 import { stackClip } from '../formats/animation/clip.js';
 import { openClip } from '../formats/animation/open.js';
 import { readBmp } from '../formats/image/bmp.js';
@@ -8,8 +9,8 @@ import { codePointsOfAvif, codePointsOfPng } from '../formats/image/cicp.js';
 import { IMAGE_FORMATS, imageFormatOf, type ImageFormat } from '../formats/image/format.js';
 import { metadataOfPng } from '../formats/image/metadata.js';
 import { readNetpbm } from '../formats/image/netpbm.js';
-import { checkLimits, LimitError, type Picture } from '../formats/image/picture.js';
-import { isSvg, selfContained } from '../formats/image/svg.js';
+import { checkLimits, LimitError, MAX_PIXELS, type Picture } from '../formats/image/picture.js';
+import { isSvg, selfContained, sizeOfSvg, svgAtSize } from '../formats/image/svg.js';
 import { isAnimatedAvif, refuseOtherFormats, UnsupportedError } from '../formats/image/unsupported.js';
 import type { Decoders } from '../formats/mask/mask.js';
 import { readCarried } from '../formats/png/carried.js';
@@ -98,16 +99,28 @@ async function decodeAvif(bytes: Uint8Array): Promise<Picture> {
   };
 }
 
+/** A view box may be in any unit, so one with a longer side than this is not taken for pixels. */
+const LONGEST_VIEW = 4096;
+
 async function decodeSvg(bytes: Uint8Array): Promise<Picture> {
   const { svg, warnings } = selfContained(bytes);
-  const { width, height, data } = await decodeWithSharp(svg);
-  return { width, height, data, warnings, drawing: svg };
+  const own = sizeOfSvg(svg);
+  const isFree = own && (!own.isStated || own.width * own.height > MAX_PIXELS);
+  const scale = isFree ? Math.min(1, LONGEST_VIEW / Math.max(own.width, own.height)) : 1;
+  const whole = (side: number): number => Math.max(1, Math.round(scale * side));
+  const { width, height, data } = await decodeWithSharp(
+    own ? svgAtSize(svg, own, { width: whole(own.width), height: whole(own.height) }) : svg,
+  );
+  const shrunk =
+    scale < 1 ? [`it is very large, and was drawn at ${width}×${height}; choose a size with --resize`] : [];
+  return { width, height, data, warnings: [...warnings, ...shrunk], drawing: { svg, warnings } };
 }
 
-const decodeGif = async (bytes: Uint8Array): Promise<Picture> => ({
-  ...(await decodeWithSharp(bytes)),
-  gif: bytes,
-});
+async function decodeGif(bytes: Uint8Array): Promise<Picture> {
+  const picture = await decodeWithSharp(bytes);
+  const { storedInGif } = await import('../formats/gif/read.js');
+  return { ...picture, gif: bytes, stored: storedInGif(seekableOf(bytes), packedPixels(picture)) };
+}
 
 const READERS: Partial<Record<ImageFormat | 'SVG', (bytes: Uint8Array) => Picture | Promise<Picture>>> = {
   PNG: decodePng,

@@ -193,7 +193,7 @@ export async function runReduce(paths: readonly string[], flags: ReduceFlags): P
 
   if (flags.sharedPalette)
     options = await sharePalette(
-      pool,
+      { pool, decodeImage },
       (animation?.frames ?? inputs).map(
         ({ path }) =>
           async () =>

@@ -4,7 +4,7 @@ import { packColour } from '../../core/image.js';
 import type { Clip, StoredFrame } from '../animation/clip.js';
 import { damaged } from '../animation/compose.js';
 import { asLatin1 } from '../image/format.js';
-import { checkClipLimits } from '../image/picture.js';
+import { checkClipLimits, type Picture } from '../image/picture.js';
 import { bytesAt, type Seekable } from '../seekable.js';
 import { expandCodes } from './expand.js';
 import { CONTROL, DISPOSALS, EXTENSION, FRAME, HAS_TABLE, PROGRAM } from './format.js';
@@ -140,6 +140,25 @@ function storedFrame(file: Seekable, frame: Frame): StoredFrame | undefined {
     symbols: indices,
     symbolBits,
   };
+}
+
+/** A still picture's own palette and indices, if its frame fills it and they give exactly its `pixels`. */
+export function storedInGif(file: Seekable, pixels: Int32Array): Picture['stored'] {
+  const [frame] = listFrames(file).frames;
+  if (!frame || frame.width * frame.height !== pixels.length) return undefined;
+  const { width, transparent } = frame;
+  const { colours, indices: rows } = unpack(file, frame);
+  if (rows.length < pixels.length) return undefined;
+  const indices = new Uint8Array(pixels.length);
+  rowsOf(frame).forEach((y, row) => indices.set(rows.subarray(row * width, (row + 1) * width), y * width));
+  if (transparent >= 0) colours[transparent] &= 0xffffff;
+  // A table is padded to a power of two, so what follows the last entry in use is left out.
+  const count = 1 + indices.reduce((last, entry) => Math.max(last, entry));
+  const holds = (entry: number, at: number): boolean =>
+    entry === transparent ? pixels[at] >>> 24 === 0 : pixels[at] === colours[entry];
+  return indices.every(holds)
+    ? { palette: new Uint8Array(colours.buffer, 0, 4 * count).slice(), indices }
+    : undefined;
 }
 
 function draw(file: Seekable, frame: Frame, area: Rectangle, pixels: Int32Array, across: number): void {

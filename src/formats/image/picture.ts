@@ -46,8 +46,8 @@ export interface Carried {
 export interface Picture extends Image, Carried {
   readonly warnings: readonly string[];
   readonly metadata?: Metadata;
-  /** The SVG that it was drawn from, to be drawn again at another size. */
-  readonly drawing?: Uint8Array;
+  /** The SVG that it was drawn from, to be drawn again at another size, and the warnings that hold at any. */
+  readonly drawing?: { readonly svg: Uint8Array; readonly warnings: readonly string[] };
   /** The file, if it is a GIF, to be passed on if it cannot be bettered. */
   readonly gif?: Uint8Array;
   /** An indexed file's own palette and indices, which give exactly `data`. */

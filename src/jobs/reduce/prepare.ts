@@ -50,17 +50,17 @@ function placeFrames(picture: Picture, options: FileOptions): Image {
 
 /** An SVG drawn again, so large that it needs no scaling. Any other picture is returned itself. */
 export async function drawnToSize(
-  workshop: Workshop,
+  workshop: Pick<Workshop, 'decodeImage'>,
   source: Picture,
   options: FileOptions,
 ): Promise<Picture> {
   if (!source.drawing || options.resize === undefined || !workshop.decodeImage) return source;
-  const { svgAtSize } = await import('../../formats/image/svg.js');
-  const { scaled } = layOut(source, resolveCanvasOptions(options));
-  return {
-    ...(await workshop.decodeImage(svgAtSize(source.drawing, source, scaled))),
-    warnings: source.warnings,
-  };
+  const { sizeOfSvg, svgAtSize } = await import('../../formats/image/svg.js');
+  const { svg, warnings } = source.drawing;
+  const own = sizeOfSvg(svg) ?? source;
+  const { scaled } = layOut(own, resolveCanvasOptions(options));
+  checkLimits(scaled.width, scaled.height);
+  return { ...(await workshop.decodeImage(svgAtSize(svg, own, scaled))), warnings };
 }
 
 /** For a picture that has been placed. */

@@ -1,7 +1,6 @@
 /** From a decoded picture to the bytes of its reduced file. The app starts here, since it keeps its picture open. */
 import { settle } from '../../core/declarations.js';
 import { defaultStrength } from '../../core/reduce/plan-dither.js';
-import type { Pool } from '../../core/runtime/pool.js';
 import { reduceImage } from '../../core/reduce/reduce.js';
 import { Mosaic } from '../../core/reduce/shared-palette.js';
 import { imageFormatOf } from '../../formats/image/format.js';
@@ -25,9 +24,10 @@ export async function reducePicture(
   options: FileOptions,
 ): Promise<ReducedFile> {
   settle(FILE_OPTIONS, options);
-  if (source.animation || options.format === 'gif')
-    return (await import('./animation/reduce-held.js')).reduceHeld(workshop, source, options);
-  const prepared = preparePicture(await drawnToSize(workshop, source, options), options);
+  const picture = await drawnToSize(workshop, source, options);
+  if (picture.animation || options.format === 'gif')
+    return (await import('./animation/reduce-held.js')).reduceHeld(workshop, picture, options);
+  const prepared = preparePicture(picture, options);
   if (options.quality !== undefined || options.maxBytes !== undefined)
     return (await import('./goal/reduce-to-goal.js')).reduceToGoal(workshop, prepared, options);
 
@@ -43,7 +43,7 @@ export async function reducePicture(
 
 /** The options, with one palette built for all the pictures in place of `colors`. Those that fail to load are left out. */
 export async function sharePalette(
-  pool: Pool,
+  workshop: Pick<Workshop, 'pool' | 'decodeImage'>,
   pictures: readonly (() => Promise<Picture>)[],
   options: FileOptions,
 ): Promise<FileOptions> {
@@ -51,12 +51,13 @@ export async function sharePalette(
   for (const load of pictures) {
     options.signal?.throwIfAborted();
     await load()
+      .then((picture) => drawnToSize(workshop, picture, options))
       .then((picture) => mosaic.add(placePicture(inSrgb(picture), options)))
       .catch(() => undefined);
   }
   const image = mosaic.toImage();
   if (!image) return options;
-  const { palette } = await reduceImage(pool, image, options);
+  const { palette } = await reduceImage(workshop.pool, image, options);
   return {
     ...options,
     palette,

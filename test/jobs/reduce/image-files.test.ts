@@ -77,6 +77,40 @@ describe('SVG', () => {
     },
   );
 
+  const FILLED = '<rect x="-1e5" y="-1e5" width="2e5" height="2e5" fill="teal"/>';
+
+  test.each([
+    ['viewBox="0 0 1 0.6"', '400x', 400, 240],
+    ['width="210mm" height="297mm" viewBox="0 0 210 297"', 'x7', 5, 7],
+    ['width="2in" height="1in"', undefined, 192, 96],
+    ['width="2in" height="1in"', '333x', 333, 167],
+    ['width="30.5" viewBox="0,0,61,21"', undefined, 31, 11],
+    ['width="100%" height="100%" viewBox="0 0 90000 3000"', '90x', 90, 3],
+  ])('with %s at %s has its own shape, and no translucent rim', async (root, resize, width, height) => {
+    const inner = root.includes('viewBox') ? '<rect width="100%" height="100%" fill="teal"/>' : FILLED;
+    const { palette, ...result } = await reduceFile(svg(root, inner), { resize });
+    expect(result).toMatchObject({ width, height, warnings: [] });
+    expect([...palette]).toEqual([0, 128, 128, 255]);
+  });
+
+  test('says when it was drawn smaller, or without its HTML', async () => {
+    const { warnings } = await reduceFile(
+      svg('viewBox="0 0 409600 100"', '<foreignObject width="9" height="9"/>'),
+    );
+    expect(warnings.join()).toMatch(/without the HTML.*drawn at 4096×1;/);
+  });
+
+  test('is as sharp in a GIF, in an animation and with a shared palette', async () => {
+    const half = (fill) =>
+      svg('viewBox="0 0 4 2"', `<rect width="4" height="2"/><rect width="1.5" height="2" fill="${fill}"/>`);
+    const here = scratch({ 'a.svg': half('#f00'), 'b.svg': half('#00f') });
+    const colours = (words) =>
+      JSON.parse(here.succeed(`reduce ${words} --resize 80x --json`).stdout.split('\n')[0]).colors;
+    expect((await reduceFile(half('#f00'), { resize: '80x', format: 'gif' })).palette.length).toBe(8);
+    expect(colours('a.svg b.svg --shared-palette')).toBe(3);
+    expect(colours('a.svg b.svg --fps 2 -o both.gif')).toBeLessThan(5);
+  });
+
   test('shows an embedded picture, and only names one from the disk', async () => {
     const path = join(scratch({ 'a.png': PHOTO }).folder, 'a.png');
     const holding = (address) =>
@@ -156,18 +190,38 @@ test('an indexed file keeps its indices, with entries that are alike or unused',
   const bmp = (await reduceFile(png, { format: 'bmp' })).bytes;
   expect((await decodeImage((await reduceFile(bmp)).bytes)).stored).toEqual({ palette, indices });
   expect((await reduceFile(png, { colors: 2 })).palette.length).toBe(8);
+  expect((await decodeImage((await reduceFile(png, { background: 'white' })).bytes)).stored.indices).toEqual(
+    indices,
+  );
 });
 
-test.each([{ colors: 8 }, { palette: 'pico-8' }, { palette: 'bw', dither: 'ordered' }])(
-  'enlarged pixel art keeps whole blocks, given %o',
-  async (options) => {
-    const art = photo(24, 24);
-    const shown = await reduced(await pngOf(paint(96, 96, (x, y) => pixelAt(art, x >> 2, y >> 2))), options);
-    expect(Buffer.from(paint(96, 96, (x, y) => pixelAt(shown, x & ~3, y & ~3)).data).equals(shown.data)).toBe(
-      true,
-    );
+test.skipIf(!hasPython('PIL')).each(['interlace=False', 'interlace=True, transparency=3'])(
+  'so does a GIF with %s',
+  async (how) => {
+    const here = scratch({});
+    const script = `from PIL import Image
+image = Image.frombytes('P', (17, 19), bytes(at * 5 % 7 for at in range(17 * 19)))
+image.putpalette([200, 9, 9, 0, 0, 0, 255, 255, 255, 9, 9, 9, 0, 0, 0, 1, 2, 3, 90, 9, 200, 7, 7, 7])
+image.save('a.gif', optimize=False, ${how})`;
+    here.exec('/usr/bin/python3', ['-c', script]);
+    const { indices, palette } = (await decodeImage((await reduceFile(here.read('a.gif'))).bytes)).stored;
+    expect(indices).toEqual(Uint8Array.from({ length: 17 * 19 }, (_, at) => (at * 5) % 7));
+    expect([palette.length, palette[15]]).toEqual([28, how.includes('transparency') ? 0 : 255]);
   },
 );
+
+test.each([
+  { colors: 8 },
+  { palette: 'cga', format: 'gif' },
+  { palette: 'pico-8' },
+  { palette: 'bw', dither: 'ordered' },
+])('enlarged pixel art keeps whole blocks, given %o', async (options) => {
+  const art = photo(24, 24);
+  const shown = await reduced(await pngOf(paint(96, 96, (x, y) => pixelAt(art, x >> 2, y >> 2))), options);
+  expect(Buffer.from(paint(96, 96, (x, y) => pixelAt(shown, x & ~3, y & ~3)).data).equals(shown.data)).toBe(
+    true,
+  );
+});
 
 describe('code points', async () => {
   const orange = await pngOf(paint(16, 16, () => [200, 100, 50]));

@@ -20,11 +20,14 @@ export function centred(image: Image, { width, height }: Size): Image {
   return { width, height, data };
 }
 
-/** Blends in linear light. The backdrop may itself be translucent. */
+/** Blends in linear light. The backdrop may itself be translucent. An opaque picture is returned itself. */
 export function onBackdrop(image: Image, backdrop: readonly number[]): Image {
+  let first = 0;
+  while (first < image.data.length && image.data[first + 3] === 255) first += 4;
+  if (first === image.data.length) return image;
   const data = new Uint8Array(image.data);
   const levels = levelTable();
-  for (let at = 0; at < data.length; at += 4) {
+  for (let at = first; at < data.length; at += 4) {
     if (data[at + 3] === 255) continue;
     const own = data[at + 3] / 255;
     const behind = ((1 - own) * backdrop[3]) / 255;

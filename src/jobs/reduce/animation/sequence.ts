@@ -4,7 +4,7 @@ import { factsOf, type Clip } from '../../../formats/animation/clip.js';
 import { checkClipLimits, frameCount, type Picture } from '../../../formats/image/picture.js';
 import { inSrgb } from '../../../formats/png/carried.js';
 import type { FileOptions } from '../options.js';
-import { ALREADY_PLACED, placePicture } from '../prepare.js';
+import { ALREADY_PLACED, drawnToSize, placePicture } from '../prepare.js';
 import type { Workshop } from '../workshop.js';
 import { reduceClip, type ReducedClip } from './reduce-clip.js';
 
@@ -23,11 +23,15 @@ export async function reduceSequence(
   /** For each warning, the first file that gave it. */
   const warned = new Map<string, string>();
   async function placed({ name, load }: FrameFile): Promise<Picture> {
-    const picture = await load().catch((error: unknown) => {
-      options.signal?.throwIfAborted();
-      const message = messageOf(error);
-      throw new VoronetteError(message.startsWith(name) ? message : `${name}: ${message}`, { cause: error });
-    });
+    const picture = await load()
+      .then((source) => drawnToSize(workshop, source, options))
+      .catch((error: unknown) => {
+        options.signal?.throwIfAborted();
+        const message = messageOf(error);
+        throw new VoronetteError(message.startsWith(name) ? message : `${name}: ${message}`, {
+          cause: error,
+        });
+      });
     if (frameCount(picture) > 1)
       throw new VoronetteError(`${name}: it is an animation itself; give it alone, or give still pictures`);
     for (const warning of picture.warnings) if (!warned.has(warning)) warned.set(warning, name);

@@ -33,7 +33,10 @@ export const BATCH_CALLS = {
   async shareAmong({ files, options }: Request, { signal }: CallContext): Promise<FileOptions> {
     const { pool, decodeImage } = workshopFor(signal);
     const loaders = files.map((file) => async () => sampleOfFile(pool, await bytesOf(file), decodeImage));
-    return { ...(await sharePalette(pool, loaders, { ...options, signal })), signal: undefined };
+    return {
+      ...(await sharePalette({ pool, decodeImage }, loaders, { ...options, signal })),
+      signal: undefined,
+    };
   },
 
   async reduceFile(

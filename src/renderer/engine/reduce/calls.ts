@@ -20,7 +20,7 @@ import { writeDirectPng } from '../../../formats/png/write-direct.js';
 import { sizeCurve } from '../../../jobs/reduce/goal/size-curve.js';
 import type { FileOptions, OutputFormat } from '../../../jobs/reduce/options.js';
 import { isForDevice, mediaTypeOf } from '../../../jobs/reduce/output-formats.js';
-import { placePicture } from '../../../jobs/reduce/prepare.js';
+import { drawnToSize, placePicture } from '../../../jobs/reduce/prepare.js';
 import { formatFor, reducePicture, type ReducedFile } from '../../../jobs/reduce/reduce-picture.js';
 import { toBitmapFile } from '../bitmap.js';
 import { naming } from '../host.js';
@@ -96,8 +96,9 @@ function current(): NonNullable<typeof open> {
 }
 
 /** The picture that a result is to look like, and what the result does look like. */
-function pairOf({ options, ...result }: Held): [Image, IndexedImage] {
-  return [placePicture(current().picture, options), { ...result, palette: result.inks ?? result.palette }];
+async function pairOf({ options, ...result }: Held): Promise<[Image, IndexedImage]> {
+  const picture = await drawnToSize(workshop, current().picture, options);
+  return [placePicture(picture, options), { ...result, palette: result.inks ?? result.palette }];
 }
 
 async function reduceDecoded(
@@ -193,7 +194,7 @@ export const REDUCE_CALLS = {
     const { picture, results } = current();
     const result = results[side];
     if (!result || picture.animation) return undefined;
-    const [original, seen] = pairOf(result);
+    const [original, seen] = await pairOf(result);
     return scoreImage(pool, original, expandImage(seen), { signal });
   },
 
@@ -206,7 +207,7 @@ export const REDUCE_CALLS = {
   ): Promise<Blob | undefined> {
     const result = current().results[side];
     if (!result) return undefined;
-    const drawn = await overlayOf(...pairOf(result), overlay, signal);
+    const drawn = await overlayOf(...(await pairOf(result)), overlay, signal);
     if (isReframed(result.options)) return previewOf(drawn, current().picture, result.options);
     const file = await writeIndexedPng(pool, drawn, { effort: 1, signal });
     return new Blob([file], { type: 'image/png' });
