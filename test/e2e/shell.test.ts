@@ -43,7 +43,8 @@ test.each(['light', 'dark'])(
       expect.soft(findings, where).toEqual([]);
     }
     await transferFiles(page, 'drop', files);
-    await page.getByRole('heading', { name: '256 colours' }).waitFor();
+    // One entry of an animated PNG's palette goes to the pixels that do not change.
+    await page.getByRole('heading', { name: '255 colours' }).waitFor();
     await field(page, 'Heat map').check();
     await page.getByText('More options').click();
     await page.getByText('RGB cube').click();
