@@ -39,6 +39,9 @@ test('a frame that does not belong is named, and nothing is written', () => {
   here.succeed('reduce v1.2 big.png --fps 5 -o a.gif --resize 4x4');
 });
 
+test('a size that cannot be met names the folder', () =>
+  expectOneLineError(scratch(FRAMES).run('reduce v1.2 --fps 5 --max-bytes 20'), 1, /^\w+: v1.2: even its/));
+
 test('one animation is given the new rate, and can go to a pipe', async () => {
   const { bytes } = scratch({ 'a.png': animatedPng(pan(2, 8, 8)) }).succeed('reduce a.png --fps 4 -o -');
   expect((await framesOf(bytes)).map(({ delay }) => delay)).toEqual([250, 250]);

@@ -212,10 +212,8 @@ export async function runReduce(paths: readonly string[], flags: ReduceFlags): P
   else if (failures.length === 0) {
     const { frames, namesake } = animation;
     pool.warmUp(flags.threads);
-    const isOneFolder = namesake !== frames[0];
-    await batch
-      .reduceOne(0, options, (own) => fromFrames(frames, own), isOneFolder ? namesake.folder : undefined)
-      .catch(fail);
+    const whole = (namesake !== frames[0] ? namesake.folder : undefined) ?? namesake.path;
+    await batch.reduceOne(0, options, (own) => fromFrames(frames, inputName(whole), own), whole).catch(fail);
   }
 
   if (flags.savePalette !== undefined && batch.last) {

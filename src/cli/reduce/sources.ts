@@ -1,5 +1,6 @@
 /** The ways in which the command gets a result: from a file that is read whole, or from frames that stream through. */
 import { stat } from 'node:fs/promises';
+import { messageOf } from '../../core/errors.js';
 import { lengthOf, piecesOf } from '../../formats/animation/spool.js';
 import type { FileOptions } from '../../jobs/reduce/options.js';
 import { reduceAnimated, reduceFrames, type Reduced, type Spooled } from '../../jobs/reduce/reduce-bytes.js';
@@ -59,7 +60,12 @@ export async function fromFile(
   return { facts, ...sizes, content: bytes, original: async () => before, close: () => undefined };
 }
 
-export async function fromFrames(inputs: readonly Input[], options: FileOptions): Promise<Made> {
+/** A failure that is no one frame's is put down to `whole`. */
+export async function fromFrames(
+  inputs: readonly Input[],
+  whole: string,
+  options: FileOptions,
+): Promise<Made> {
   const sizes = new Map<string, number>();
   async function read(path: string): Promise<Uint8Array> {
     const bytes = await readInput(path);
@@ -67,7 +73,9 @@ export async function fromFrames(inputs: readonly Input[], options: FileOptions)
     return bytes;
   }
   const files = inputs.map(({ path }) => ({ name: inputName(path), read: () => read(path) }));
-  const spooled = await reduceFrames(workshop, files, options);
+  const spooled = await reduceFrames(workshop, files, options).catch((error: unknown) => {
+    throw files.some(({ name }) => messageOf(error).startsWith(name)) ? error : readFailure(whole, error);
+  });
   return madeOf(
     spooled,
     [...sizes.values()].reduce((total, size) => total + size),
