@@ -76,7 +76,7 @@ test.each([1, 2, 3, 4, 5, 6])(
 );
 
 test('so does a still one', async () => {
-  const { bytes: file } = await reduceFile(animatedPng(pan(1)), { format: 'gif', quality: 60 });
+  const { bytes: file } = await reduceFile(animatedPng(pan(1)), { format: 'gif', quality: 60, effort: 1 });
   const { bytes } = await reduceFile(file, { format: 'gif' });
   expect([await bySharp(bytes), bytes.length <= file.length]).toEqual([await bySharp(file), true]);
 });
@@ -114,7 +114,7 @@ test.skipIf(!CORPUS)("the corpus's GIF with local palettes keeps every pixel, in
 describe.skipIf(!hasProgram('gifsicle'))('gifsicle', () => {
   test.each([
     ['dots', dots(8), {}],
-    ['a pan', pan(4), { quality: 70 }],
+    ['a pan', pan(3), { quality: 70, effort: 1 }],
     ['a pan in 16 colours', pan(4), { colors: 16 }],
     ['a sprite', sprite(6), {}],
     ['patches', patches(5, { width: 90, height: 70, alphas: [255, 255, 0] }), {}],

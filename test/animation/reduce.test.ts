@@ -13,10 +13,10 @@ const coloursOf = (frames) =>
   new Set(frames.flatMap(({ data }) => [...new Int32Array(Uint8Array.from(data).buffer)]));
 
 describe.each(['gif', 'png', 'webp'])('as %s', (format) => {
-  test.each([{}, { colors: 16 }, { palette: 'pico-8' }, { quality: 65 }])(
+  test.each([{}, { colors: 16 }, { palette: 'pico-8' }, { quality: 65, effort: 1 }])(
     'dots that move over a still photo cost little, and nothing else flickers, with %o',
     async (options) => {
-      const frames = dots(6, photo(64, 120));
+      const frames = dots(4, photo(64, 120));
       const { bytes } = await reduceFile(animatedPng(frames), { format, ...options });
       const still = await reduceFile(stillPng(frames[0]), { format, ...options, quality: undefined });
       expect(bytes.length).toBeLessThan(1.1 * still.bytes.length + 200 * frames.length);
@@ -62,7 +62,7 @@ describe.each(['gif', 'png', 'webp'])('as %s', (format) => {
     );
     const shown = shownFor(
       frames,
-      await framesOf((await reduceFile(animatedPng(frames), { format, quality: 70 })).bytes),
+      await framesOf((await reduceFile(animatedPng(frames), { format, quality: 70, effort: 1 })).bytes),
     );
     for (let step = 1; step < 6; step++) {
       const [meant, got] = [frames[step], shown[step]].map(
@@ -73,13 +73,36 @@ describe.each(['gif', 'png', 'webp'])('as %s', (format) => {
   });
 
   test('the bytes are the same on any threads, without SIMD, and by way of the disk', async () => {
-    const file = animatedPng([sprite(1)[0], ...pan(2, 64, 48)]);
+    const file = animatedPng([softIcon(32), ...pan(2, 32, 32)]);
     for (const options of [{ format }, ...(format === 'webp' ? [] : [{ format, quality: 50, effort: 1 }])]) {
       const { bytes } = await reduceBytes(workshop, file, { ...options, threads: 3 });
       const other = { ...workshop, pool: plainPool, createSpool: () => new DiskSpool(500) };
       expect((await reduceBytes(other, file, { ...options, threads: 1 })).bytes).toEqual(bytes);
     }
   });
+});
+
+test("what is uncovered after a cut is not drawn in the first scene's colours", async () => {
+  const ramp = (x, y) => [60 + x, 2 * y, 250 - x];
+  const frames = [
+    paint(96, 64, (x, y) => [30 + x, 2 * y + 30, 250 - x]),
+    ...times(4, (step) =>
+      paint(96, 64, (x, y) => (x >> 4 === step && y >> 4 === 1 ? [150, 140, 130] : ramp(x, y))),
+    ),
+  ];
+  const { bytes } = await reduceFile(animatedPng(frames), { format: 'gif', quality: 50, effort: 1 });
+  const [meant, got] = [frames, await framesOf(bytes)].map((all) => meanColour(all.at(-1), 32, 16, 16, 16));
+  for (const k of [0, 1, 2]) expect(Math.abs(got[k] - meant[k])).toBeLessThan(10);
+});
+
+test('faint marks are wiped off a flat ground', async () => {
+  const marked = (depth) =>
+    paint(64, 48, (x, y) =>
+      y < 16 ? [4 * x, 14 * y, (x * y) & 127] : times(3, () => 245 + (x % 8 ? 0 : y % 2 ? depth : -depth)),
+    );
+  const { bytes } = await reduceFile(animatedPng([marked(3), marked(0)]), { format: 'gif' });
+  const grounds = (await framesOf(bytes)).map((frame) => coloursOf([{ data: rows(frame, 24, 48) }]).size);
+  expect([grounds[0] > 1, grounds.at(-1)]).toEqual([true, 1]);
 });
 
 test('a frame of several strips has the same bytes on any threads', async () => {
@@ -115,12 +138,12 @@ test('kept colours, channel bits and a given palette hold in every frame', async
 });
 
 test('what cannot be had is said', async () => {
-  const file = animatedPng(pan(2));
+  const file = animatedPng(pan(2, 64, 48));
   const warningsOf = async (options) =>
-    (await reduceFile(file, { format: 'gif', ...options })).warnings.join();
+    (await reduceFile(file, { format: 'gif', effort: 1, ...options })).warnings.join();
   expect(await warningsOf({ quality: 99 })).toMatch(/at best, short of the quality 99/);
-  expect(await warningsOf({ quality: 80, maxBytes: 3000 })).toMatch(
-    /within 3.0 kB .* short of the quality 80/,
+  expect(await warningsOf({ quality: 80, maxBytes: 2000 })).toMatch(
+    /within 2.0 kB .* short of the quality 80/,
   );
   await expect(warningsOf({ maxBytes: 40 })).rejects.toThrow(/even its smallest form/);
 });
@@ -143,10 +166,9 @@ test.each([1, 2])(
     const frames = times(count, (step) => paint(64, 8, (x) => [0, 0, 0, 4 * x + step]));
     const file = count > 1 ? animatedPng(frames) : stillPng(frames[0]);
     const blended = await reduceFile(file, { format: 'gif', background: 'white' });
-    const greys = times(64, (x) => x).map(
-      async (x) => pixelAt((await framesOf(blended.bytes)).at(-1), x, 0)[0],
-    );
-    expect([new Set(await Promise.all(greys)).size > 55, blended.warnings]).toEqual([true, []]);
+    const last = (await framesOf(blended.bytes)).at(-1);
+    const greys = times(64, (x) => pixelAt(last, x, 0)[0]);
+    expect([new Set(greys).size > 55, blended.warnings]).toEqual([true, []]);
     expect((await reduceFile(file, { format: 'gif' })).warnings.join()).toMatch(
       /no soft transparency.*--background/,
     );

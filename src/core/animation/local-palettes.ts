@@ -31,6 +31,10 @@ const LIKELY_GAIN = 0.4;
 /** And only if the error has grown so many times since one was last built, or so many frames have gone by. */
 const STALE = 1.06;
 const MOST_AGE = 8;
+/** An error that all the pixels share is a tint, which no dither hides, and behind a moving thing it is a ghost. */
+const TINT_WEIGHT = 16;
+/** In lattice units: a palette that suits has a tint of less than this. */
+const SLIGHT_TINT = 20;
 
 /** Gives a function that estimates the weighted squared error of all the pixels from their nearest entries. */
 function misfitMeter(
@@ -61,6 +65,7 @@ function misfitMeter(
         ((at / image.width) >> BLOCK_BITS) * texture.blocksAcross + ((at % image.width) >> BLOCK_BITS)
       ],
   );
+  const weight = weights.reduce((sum, own) => sum + own, Number.MIN_VALUE);
   const [label, labels] = [pointLabeller(job), job.allocate(Uint8Array, places.length)];
 
   return (palette) => {
@@ -68,9 +73,15 @@ function misfitMeter(
     toPoints(lattice, job.share(Int32Array, palette), sites, job.thread);
     label(paletteSites(job, sites).forTranslucent, points, labels);
     let sum = 0;
-    for (let at = 0; at < points.length; at++) {
-      const error = points[at] - sites[4 * labels[at >> 2] + (at & 3)];
-      sum += weights[at >> 2] * (AXIS_WEIGHTS[at & 3] || 1) * error * error;
+    for (let axis = 0; axis < 4; axis++) {
+      let [squares, total] = [0, 0];
+      for (let at = 0; at < weights.length; at++) {
+        const error = points[4 * at + axis] - sites[4 * labels[at] + axis];
+        squares += weights[at] * error * error;
+        total += weights[at] * error;
+      }
+      const tint = Math.max(0, Math.abs(total) / weight - SLIGHT_TINT);
+      sum += (AXIS_WEIGHTS[axis] || 1) * (squares + TINT_WEIGHT * weight * tint * tint);
     }
     return (sum * count) / places.length;
   };
@@ -106,16 +117,16 @@ export class LocalPalettes {
     if (need.count === 0) return this.adopt(latest ?? [CLEAR]);
     const misfitOf = misfitMeter(job, need);
     // A table of its own holds only the entries that the frame uses.
-    const price = ENTRY_BITS * Math.min(256, need.count / 4) * need.thrift;
+    const priceOf = (entries: number): number => ENTRY_BITS * Math.min(entries, need.count / 4) * need.thrift;
     const offer = (
       palette: readonly number[],
     ): { palette: readonly number[]; misfit: number; cost: number } => {
       const misfit = palette.some((colour) => colour !== CLEAR) ? misfitOf(palette) : Infinity;
-      return { palette, misfit, cost: misfit + (palette === first ? 0 : price) };
+      return { palette, misfit, cost: misfit + (palette === first ? 0 : priceOf(palette.length)) };
     };
     const offers = [...new Set([first, latest])].filter((palette) => palette !== undefined).map(offer);
     const [known] = offers.sort((a, b) => a.cost - b.cost);
-    const mayPay = known && LIKELY_GAIN * known.misfit > (known.palette === first ? price : 0);
+    const mayPay = known && LIKELY_GAIN * known.misfit > (known.palette === first ? priceOf(256) : 0);
     const isStale =
       known && (++this.age > MOST_AGE || known.misfit > STALE * this.misfitWhenBuilt * need.count);
     if (known && !(mayPay && isStale)) return this.adopt(known.palette);

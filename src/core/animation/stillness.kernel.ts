@@ -49,6 +49,8 @@ function brightnessOf(colour: int): int {
 
 /** An even shift of a block is a ghost, where noise of the same size is not. */
 const SHIFT_WEIGHT = 4.0;
+/** On one flat colour nothing hides what is left over, and drawing it again is cheap. */
+export const FLAT_WEIGHT = 16.0;
 
 /**
  * Marks the pixels that may stay as they are shown: each that is within `waver` levels of the colour that it was drawn
@@ -76,17 +78,20 @@ export function holdStill(
       let drift = 0;
       let shift = 0;
       let most = 0;
+      let unlike = 0;
       for (let y = top; y < bottom; y++) {
         for (let at = y * width + left; at < y * width + right; at++) {
           const levels = pixels[at] === drawnFor[at] ? 0 : levelsBetween(pixels[at], drawnFor[at]);
           held[at] = levels <= waver ? 1 : 0;
           drift += levels * levels;
           most = max(most, levels);
+          unlike |= pixels[at] ^ pixels[top * width + left];
           shift += brightnessOf(pixels[at]) - brightnessOf(drawnFor[at]);
         }
       }
       const even = toFloat(shift) / 64.0;
-      const cost = (toFloat(drift) / 16.0 + SHIFT_WEIGHT * even * even) * importance[block];
+      const weight = unlike === 0 ? FLAT_WEIGHT : 1.0;
+      const cost = ((weight * toFloat(drift)) / 16.0 + SHIFT_WEIGHT * even * even) * importance[block];
       if (most <= waver || most > 32 || cost >= tolerance) continue;
       for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) held[y * width + x] = 1;
     }

@@ -2,6 +2,7 @@
 import type { Bytes, int, Ints, Shorts, Singles } from '../runtime/portable.js';
 import { least, loadQuad, loadShorts, minus, most, plus, quad, splat } from '../runtime/quad.twin.js';
 import { storeQuad, times, total, type Quad } from '../runtime/quad.twin.js';
+import { FLAT_WEIGHT } from './stillness.kernel.js';
 
 /**
  * A wish is two quads: the pixel's point, with the errors passed to it; and the price, in codes, of a squared error on
@@ -50,20 +51,19 @@ export function makeFrameWishes(
     const exact = colours[nearest[x]] === colour;
     const point = loadShorts(points, 4 * x);
     let prices = times(loadQuad(settings, AXIS_PRICES), splat(importance[(left + x) >> 2]));
+    const flat =
+      (x > 1 && pixels[x - 1] === colour && pixels[x - 2] === colour) ||
+      (x + 2 < width && pixels[x + 1] === colour && pixels[x + 2] === colour);
     let kind = FREE;
     if (held[x] !== 0 || colour === 0) {
       kind = transparent < 0 || under[x] !== colour ? OWN : exact && colour !== 0 ? EITHER : LEFT;
-    } else if (
-      exact &&
-      ((x > 1 && pixels[x - 1] === colour && pixels[x - 2] === colour) ||
-        (x + 2 < width && pixels[x + 1] === colour && pixels[x + 2] === colour))
-    ) {
+    } else if (exact && flat) {
       kind = STEADY;
       prices = times(prices, splat(settings[STEADY_WEIGHT]));
     }
     const drift = minus(point, loadShorts(drawnPoints, 4 * x));
-    const ghost =
-      under[x] === 0 ? FORBIDDEN : settings[GHOST_WEIGHT] * total(times(times(drift, drift), prices));
+    const weight = settings[GHOST_WEIGHT] * (flat ? FLAT_WEIGHT : 1.0);
+    const ghost = under[x] === 0 ? FORBIDDEN : weight * total(times(times(drift, drift), prices));
     kinds[x] = kind;
     storeQuad(wishes, WISH * x, times(point, quad(1, 1, 1, 0)));
     storeQuad(wishes, WISH * x + PRICES, plus(prices, quad(0, 0, 0, ghost)));
