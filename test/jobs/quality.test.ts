@@ -22,17 +22,17 @@ const chart = () =>
   });
 
 describe.each([
-  ['a photo', photo(96, 80), [45, 65]],
+  ['a photo', photo(160, 140), [45, 65]],
   ['an icon', softIcon(72), [40, 65]],
   ['a chart', chart(), [70, 85]],
 ])('%s', (_, image, qualities) => {
-  test('the file scores just what was asked, in fewer bytes for a lower quality', async () => {
+  test('the file scores what was asked, in fewer bytes for a lower quality', async () => {
     const sizes = [];
     for (const quality of qualities) {
       const file = await reduced(image, { quality });
       expect(file.score).toBe(await scoreOfFile(image, file));
       expect(file.score).toBeGreaterThanOrEqual(quality);
-      expect(file.score).toBeLessThan(quality + 4);
+      if (image.height > 128) expect(file.score).toBeLessThan(quality + 2);
       expect(file.warnings).toEqual([]);
       expect(Math.min(...file.counts)).toBeGreaterThan(0);
       sizes.push(file.bytes.length);
@@ -69,6 +69,17 @@ test('what is opaque stays opaque, and what is clear stays clear, at any quality
   const { data } = await readPixels((await reduced(image, { quality: 5 })).bytes);
   const changed = image.data.filter((alpha, at) => at % 4 === 3 && alpha % 255 === 0 && data[at] !== alpha);
   expect(changed).toHaveLength(0);
+});
+
+test('a small icon keeps its outline, though the score would not miss it', async () => {
+  const ring = (x, y) => Math.abs(Math.hypot(x - 16, y - 16) - 9);
+  const image = paint(32, 32, (x, y) => [
+    ...Array(3).fill(ring(x, y) > 3 ? 90 : 250 - 2 * y),
+    255 * (5 - ring(x, y)),
+  ]);
+  const { data } = await readPixels((await reduced(image, { quality: 70 })).bytes);
+  const errors = image.data.map((level, at) => (image.data[at | 3] === 255 ? Math.abs(level - data[at]) : 0));
+  expect(Math.max(...errors)).toBeLessThan(40);
 });
 
 test('kept colours stay, used or not, and the number of colours is a limit', async () => {

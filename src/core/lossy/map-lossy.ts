@@ -21,6 +21,8 @@ import * as rowLoops from './row.kernel.js';
 export interface LossyMapping {
   readonly lattice: Lattice;
   readonly palette: readonly number[];
+  /** The colours of flat areas that take no dither, even if the palette lacks them. */
+  readonly panels?: readonly number[];
   /** Each pixel's nearest entry, in the arena. */
   readonly nearest: Uint8Array;
   /** What an error counts for in each block of the texture, in the arena. */
@@ -104,7 +106,8 @@ interface Scratch {
   tables: Float32Array;
 }
 
-interface Input extends Omit<LossyMapping, 'palette'> {
+interface Input extends Omit<LossyMapping, 'palette' | 'panels'> {
+  panels: Int32Array;
   image: PackedImage;
   stripRows: number;
   colours: Int32Array;
@@ -176,6 +179,8 @@ export const lossyTask: Task<Input> = {
           nearest.subarray(at),
           width,
           colours,
+          input.panels,
+          input.panels.length,
           importance,
           settings,
           passed,
@@ -231,6 +236,7 @@ export async function mapLossy(
     ...mapping,
     image,
     stripRows,
+    panels: job.share(Int32Array, request.panels ?? []).sort(),
     colours,
     sites,
     neighbours,

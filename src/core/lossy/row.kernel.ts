@@ -36,9 +36,19 @@ export const ALONG = 10;
 /** No saving is worth an error at this weight. It keeps opaque pixels opaque, and transparent ones transparent. */
 const FORBIDDEN = 1e9;
 
+function isAmong(colour: int, sorted: Ints, count: int): boolean {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < colour) low = middle + 1;
+    else high = middle;
+  }
+  return low < count && sorted[low] === colour;
+}
+
 /**
- * Writes a row's wishes, and in `steady` whether each pixel lies in a flat area whose colour the palette has. Such
- * a pixel takes no diffused error. `importance` is by blocks of four pixels, and `passed` is from the row above.
+ * Writes a row's wishes, and in `steady` whether each pixel lies in a flat area whose colour the palette has, or
+ * that is one of the sorted `panels`. Such a pixel takes no diffused error. `importance` is by blocks of four pixels, and `passed` is from the row above.
  */
 export function makeWishes(
   pixels: Ints,
@@ -46,6 +56,8 @@ export function makeWishes(
   nearest: Bytes,
   width: int,
   colours: Ints,
+  panels: Ints,
+  panelCount: int,
   importance: Singles,
   settings: Singles,
   passed: Singles,
@@ -68,9 +80,9 @@ export function makeWishes(
       weight = splat(FORBIDDEN);
       steady[x] = 1;
     } else if (
-      colour === entry &&
       ((x > 1 && pixels[x - 1] === colour && pixels[x - 2] === colour) ||
-        (x + 2 < width && pixels[x + 1] === colour && pixels[x + 2] === colour))
+        (x + 2 < width && pixels[x + 1] === colour && pixels[x + 2] === colour)) &&
+      (colour === entry || isAmong(colour, panels, panelCount))
     ) {
       weight = times(weight, splat(settings[STEADY]));
       steady[x] = 1;

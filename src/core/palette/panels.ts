@@ -12,6 +12,7 @@ const MIN_SHARE = 1 / 5000;
 const MIN_PIXELS = 24;
 const DRAWN_SHARE = 1 / 5;
 const FLAT_SHARE = 0.4;
+const RAMP_SHARE = 0.8;
 /** Flat colours within this many levels on every channel may be steps of one gradient. */
 const STEP_LEVELS = 3;
 const MAX_FLAT_COLOURS = 2048;
@@ -44,15 +45,23 @@ export interface Panels {
   readonly flat: boolean;
 }
 
-/** The share of a sample of pixels that are the same as the one before, or the one above. */
-function repeatedShare({ width, pixels }: PackedImage): number {
+/** Whether three pixels in a row lie on a line, to within rounding. */
+function isRamp(a: number, b: number, c: number): boolean {
+  for (let shift = 0; shift < 32; shift += 8)
+    if (Math.abs(((a >> shift) & 255) - 2 * ((b >> shift) & 255) + ((c >> shift) & 255)) > 1) return false;
+  return true;
+}
+
+/** By a sample of the pixels: many are the same as the one before or above, or nearly all lie on drawn gradients. */
+function isFlat({ width, pixels }: PackedImage): boolean {
   const step = 2 * Math.floor(pixels.length / 4000) + 1;
-  let [repeated, seen] = [0, 0];
-  for (let at = width; at < pixels.length; at += step, seen++) {
-    const colour = pixels[at];
-    if (colour === pixels[at - 1] || colour === pixels[at - width] || colour >>> 24 === 0) repeated++;
+  let [repeated, ramped, seen] = [0, 0, 0];
+  for (let at = 2 * width; at < pixels.length; at += step, seen++) {
+    const [colour, left, above] = [pixels[at], pixels[at - 1], pixels[at - width]];
+    if (colour === left || colour === above || colour >>> 24 === 0) repeated++;
+    if (isRamp(colour, left, pixels[at - 2]) && isRamp(colour, above, pixels[at - 2 * width])) ramped++;
   }
-  return repeated / Math.max(1, seen);
+  return seen > 0 && (repeated >= FLAT_SHARE * seen || ramped >= RAMP_SHARE * seen);
 }
 
 export function findPanels(job: Job, image: PackedImage): Panels {
@@ -67,6 +76,6 @@ export function findPanels(job: Job, image: PackedImage): Panels {
   return {
     colours: panels.map(([colour]) => colour),
     drawn: covered >= image.pixels.length * DRAWN_SHARE,
-    flat: repeatedShare(image) >= FLAT_SHARE,
+    flat: isFlat(image),
   };
 }

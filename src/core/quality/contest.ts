@@ -46,6 +46,10 @@ export class Contest {
     this.judge = new Judge(job, medium.original);
   }
 
+  get leadingSize(): number {
+    return this.leader?.size ?? Infinity;
+  }
+
   get isMet(): boolean {
     return this.leader !== undefined && this.goal.miss(this.leader[this.goal.bounds]) <= 0;
   }

@@ -23,7 +23,10 @@ export class Dial {
   private stale = false;
   private power: number;
 
-  constructor(private readonly response: Response) {
+  constructor(
+    private readonly response: Response,
+    private readonly most: number = MOST_THRIFT,
+  ) {
     this.power = response.power;
   }
 
@@ -52,6 +55,6 @@ export class Dial {
     const step = far
       ? (far.at - near.at) * Math.min(0.9, Math.max(0, (near.miss + margin) / (near.miss - far.miss)))
       : -(near.miss + margin) / this.power;
-    return Math.min(MOST_THRIFT, Math.max(LEAST_THRIFT, Math.exp(near.at + step) - this.response.floor));
+    return Math.min(this.most, Math.max(LEAST_THRIFT, Math.exp(near.at + step) - this.response.floor));
   }
 }

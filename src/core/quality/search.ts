@@ -2,6 +2,7 @@
 import type { Job } from '../runtime/job.js';
 import type { Contest } from './contest.js';
 import { Dial } from './dial.js';
+import { Drafter } from './drafter.js';
 import { rehearse } from './rehearse.js';
 import type { Start } from './start.js';
 import { steer } from './steer.js';
@@ -11,6 +12,9 @@ const FREE_PIXELS = 1_300_000;
 const DRAFT_OVERHEAD = 40_000;
 const LARGE_PIXELS = 2_000_000;
 const MOST_LESSONS = 8;
+/** In pixels a byte. */
+const TINY_FILE = 48;
+const UNDITHERED_DRAFTS = 4;
 
 function draftsFor(pixels: number, effort: number): number {
   return Math.max(2, Math.round((2.2 + FREE_PIXELS / (pixels + DRAFT_OVERHEAD)) * (0.5 + effort / 10)));
@@ -24,9 +28,12 @@ export async function search(
   onProgress: (fraction: number) => void,
 ): Promise<void> {
   if (ready) await contest.enter(ready);
-  const [{ goal, medium }, { image, panels }] = [contest, drafter.study];
+  const [{ goal, medium }, { image, panels }, palette] = [contest, drafter.study, drafter.palette];
   const [pixels, misfit] = [medium.original.pixels.length, await drafter.misfit()];
-  const dial = new Dial(goal.response(misfit));
+  const dial = new Dial(
+    goal.response(misfit),
+    goal.mostThrift(Math.min(medium.original.width, medium.original.height)),
+  );
   let thrift = goal.firstThrift(misfit, pixels);
   if (goal.bounds === 'score' && pixels > LARGE_PIXELS && image === medium.original)
     thrift = await rehearse(job, drafter, goal, dial, thrift);
@@ -38,4 +45,18 @@ export async function search(
   let made = 0;
   const onDraft = (): void => onProgress(++made / (Math.max(made, drafts) + 0.5));
   await steer(job, drafter, contest, { dial, thrift, drafts, lessons, locates, onDraft });
+
+  // A smooth drawing's file is so small that any dither may be most of it.
+  if (!panels.flat || contest.leadingSize > pixels / TINY_FILE || drafts < UNDITHERED_DRAFTS + 2) return;
+  const undithered = new Drafter(job, drafter.study, palette, { ...drafter.manner, strength: 0 });
+  dial.loosen();
+  const again = {
+    dial,
+    thrift: dial.next(0),
+    drafts: Math.max(UNDITHERED_DRAFTS, drafts >> 1),
+    lessons: drafts >> 3,
+    locates,
+    onDraft,
+  };
+  await steer(job, undithered, contest, again);
 }

@@ -19,6 +19,7 @@ export interface Course {
 const SPARE_DRAFTS = 4;
 /** Lessons can make up for a miss of this much at the safest thrift. */
 const WITHIN_REACH = 0.08;
+const MOST_RISE = 2.5;
 const MOST_STUCK = 5;
 const PRUNING_SLACK = 0.8;
 /** A change of thrift by less than this factor changes the size by under a percent. */
@@ -44,14 +45,18 @@ export async function steer(job: Job, drafter: Drafter, contest: Contest, course
     course.onDraft();
     dial.read(thrift, miss);
     if (miss <= 0) met = thrift;
-    const next = dial.next(marginFor(left, contest.isMet));
+    // A small file answers the thrift only once entries are dropped, so while there is time it rises by steps.
+    const next = Math.min(
+      dial.next(marginFor(left, contest.isMet)),
+      left > SPARE_DRAFTS ? MOST_RISE * (thrift + 20) : Infinity,
+    );
     if (left <= (contest.isMet ? 0 : -SPARE_DRAFTS)) return;
 
-    const regretted = forScore && miss > 0 ? drafter.regret(next) : undefined;
+    const regretted = forScore === miss > 0 ? drafter.regret(next) : undefined;
     const stuck = miss > 0 && thrift === safest;
     if (regretted) lessons = Math.max(lessons, Math.min(2, left - 3));
     else if (stuck && (++timesStuck > MOST_STUCK || (left <= 0 && miss > WITHIN_REACH))) return;
-    else if (lessons-- > 0 || stuck) {
+    else if (lessons-- > 0 || stuck || (!forScore && !contest.isMet)) {
       // What does not pay at this thrift will not pay at a higher one.
       const mayPrune = next > thrift * PRUNING_SLACK && thrift > LEAST_THRIFT;
       await job.borrowing(async () => drafter.learn(locates ? await locate() : undefined, mayPrune));

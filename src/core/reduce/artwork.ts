@@ -3,6 +3,7 @@ import type { Lattice } from '../colour/lattice.js';
 import type { PackedImage } from '../image.js';
 import { importanceOf, mapLossy } from '../lossy/map-lossy.js';
 import { RECENT_LENGTH } from '../palette/novel.kernel.js';
+import type { Panels } from '../palette/panels.js';
 import type { Texture } from '../palette/texture.js';
 import type { Job } from '../runtime/job.js';
 import type { Outcome } from './spare-entries.js';
@@ -55,7 +56,12 @@ function mapNearest(
 /** Fills `indices`. Every entry that is some pixel's nearest stays in use. */
 export async function mapArtwork(
   job: Job,
-  { image, lattice, texture }: { image: PackedImage; lattice: Lattice; texture: Texture },
+  {
+    image,
+    lattice,
+    texture,
+    panels,
+  }: { image: PackedImage; lattice: Lattice; texture: Texture; panels: Panels },
   { mapper, effort }: { mapper: NearestMapper; effort: number },
   indices: Uint8Array,
 ): Promise<Outcome> {
@@ -66,6 +72,7 @@ export async function mapArtwork(
   const request = {
     lattice,
     palette,
+    panels: panels.colours,
     nearest,
     importance: importanceOf(job, texture),
     thrift,

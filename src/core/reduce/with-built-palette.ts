@@ -54,7 +54,9 @@ export function exactPalette(
   most: number,
 ): number[] | undefined {
   // A hidden colour that is to be kept stands for the picture's own.
-  const present = distinctColours(pixels, most)?.map((colour) => (alphaOf(colour) === 0 && clear[0]) || colour);
+  const present = distinctColours(pixels, most)?.map(
+    (colour) => (alphaOf(colour) === 0 && clear[0]) || colour,
+  );
   const needed =
     present &&
     new Set([...present, ...keep, ...(present.some((colour) => alphaOf(colour) === 0) ? [] : clear)]);

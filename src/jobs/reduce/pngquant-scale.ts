@@ -25,13 +25,16 @@ const SCALE: readonly (readonly [psnr: number, quality: number])[] = [
   [56, 99],
 ];
 
+/** pngquant is that much harder on a picture with transparency. */
+const ALPHA_DECIBELS = 2;
+
 async function qualityWith(
   pool: Pool,
   image: Image,
   colors: number,
   { threads, signal }: JobOptions,
 ): Promise<number> {
-  const { psnr } = await reduceImage(pool, image, {
+  const result = await reduceImage(pool, image, {
     colors,
     threads,
     signal,
@@ -39,7 +42,16 @@ async function qualityWith(
     space: 'srgb',
     effort: 2,
   });
-  if (psnr === Infinity) return 100;
+  if (result.psnr === Infinity) return 100;
+  // Transparent pixels have no error, and would make an icon seem better than it is.
+  const visible = result.counts.reduce(
+    (sum, count, entry) => sum + (result.palette[4 * entry + 3] > 0 ? count : 0),
+    0,
+  );
+  const psnr =
+    result.psnr +
+    10 * Math.log10(visible / result.indices.length) -
+    (visible < result.indices.length ? ALPHA_DECIBELS : 0);
   const above = SCALE.findIndex(([level]) => level > psnr);
   if (above <= 0) return above === 0 ? 0 : 99;
   const [[from, low], [to, high]] = [SCALE[above - 1], SCALE[above]];

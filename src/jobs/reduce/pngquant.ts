@@ -111,7 +111,8 @@ export async function reduceAsPngquant(
   }
   if (posterize > 0) options = await posterized(workshop, picture, options, posterize);
   const file = await reducePicture(workshop, picture, options);
-  const searches = target < 100 && (options.effort ?? Infinity) >= LEAST_SEARCHING_EFFORT && file.score === undefined;
+  const searches =
+    target < 100 && (options.effort ?? Infinity) >= LEAST_SEARCHING_EFFORT && file.score === undefined;
   if (!searches || options.palette || picture.animation || options.format === 'gif') return { file, quality };
   return { file: await smallerAlike(workshop, picture, file, options, most), quality };
 }

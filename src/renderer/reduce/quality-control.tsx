@@ -45,6 +45,7 @@ export function QualityControl(): JSX.Element {
       <Slider
         label="Quality"
         {...{ min, max }}
+        step={0.5}
         value={quality === AUTOMATIC ? Math.max(min, Math.floor(score ?? 85)) : quality}
         onChange={(value) => change({ quality: value }, true)}
       />
@@ -60,7 +61,7 @@ export function QualityControl(): JSX.Element {
         <p class="hint">Pick a quality to get its smallest file.</p>
       ) : (
         <p class="hint">
-          The smallest file that scores {quality}.{' '}
+          Aiming at a score of {quality}.{' '}
           <button class="link" onClick={() => change({ quality: AUTOMATIC })}>
             Turn off
           </button>
