@@ -1,3 +1,4 @@
+import { isListed } from '../palette/listed.kernel.js';
 import {
   putWord,
   toInt,
@@ -20,16 +21,6 @@ export function fillStrengths(
     const strength = toInt(whereGrainy + (whereSmooth - whereGrainy) * smoothness[block] + 0.5);
     putWord(strengths, 4 * block, strength | (strength << 8) | (strength << 16) | (strength << 24));
   }
-}
-
-function isListed(colour: int, sorted: Ints, count: int): boolean {
-  let low = 0;
-  for (let high = count; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] <= colour) low = middle;
-    else high = middle;
-  }
-  return sorted[low] === colour;
 }
 
 /**

@@ -2,6 +2,7 @@
  * What comes before and after the choice of a row's indices: what each pixel wants, and what it then passes on.
  * Errors are diffused as Floyd and Steinberg do, but always to the right, which is the way that deflate reads.
  */
+import { isListed } from '../palette/listed.kernel.js';
 import type { Bytes, int, Ints, Shorts, Singles } from '../runtime/portable.js';
 import {
   least,
@@ -35,16 +36,6 @@ export const ALONG = 10;
 
 /** No saving is worth an error at this weight. It keeps opaque pixels opaque, and transparent ones transparent. */
 const FORBIDDEN = 1e9;
-
-function isAmong(colour: int, sorted: Ints, count: int): boolean {
-  let low = 0;
-  for (let high = count; low < high;) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < colour) low = middle + 1;
-    else high = middle;
-  }
-  return low < count && sorted[low] === colour;
-}
 
 /**
  * Writes a row's wishes, and in `steady` whether each pixel lies in a flat area whose colour the palette has, or
@@ -82,7 +73,7 @@ export function makeWishes(
     } else if (
       ((x > 1 && pixels[x - 1] === colour && pixels[x - 2] === colour) ||
         (x + 2 < width && pixels[x + 1] === colour && pixels[x + 2] === colour)) &&
-      (colour === entry || isAmong(colour, panels, panelCount))
+      (colour === entry || isListed(colour, panels, panelCount))
     ) {
       weight = times(weight, splat(settings[STEADY]));
       steady[x] = 1;
