@@ -72,6 +72,16 @@ test("a device's header is the command line's, and the stage shows its inks", as
   await expect
     .poll(() => page.getByRole('img', { name: 'Reduced, right' }).evaluate(brightest), SOON)
     .toBe(0xc9);
+
+  await field(page, 'Resize').fill('300x50');
+  await field(page, 'Resize').press('Enter');
+  await field(page, 'Fitting').selectOption('contain');
+  const boxOf = (name) => page.getByRole('img', { name }).boundingBox();
+  await expect
+    .poll(async () => (await boxOf('Reduced, right')).width / (await boxOf('Original')).width, SOON)
+    .toBeCloseTo(4, 1);
+  expect((await boxOf('Reduced, right')).x).toBeGreaterThan(0);
+  await page.getByText('300 × 50').waitFor();
 });
 
 test('the copied command writes the same file, whatever the name holds', async () => {

@@ -11,6 +11,7 @@ export type ChannelBits = readonly number[];
 
 /** Undefined for eight bits each, which restricts nothing. */
 export function parseChannelBits(given: number | readonly number[] | undefined): ChannelBits | undefined {
+  if (typeof given === 'string') refuse('channel bits', 'a number, or an array such as [5, 6, 5]', given);
   const list = [given ?? 8].flat();
   if (![1, 3].includes(list.length) || list.some((bits) => !Number.isInteger(bits) || bits < 1 || bits > 8))
     refuse('channel bits', 'a whole number from 1 to 8, or three such as 5,6,5', list.join());

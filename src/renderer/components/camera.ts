@@ -21,6 +21,8 @@ const MAX_ZOOM = 64;
 /** Zoom and pan, shared by all the panes that show one thing. */
 export class Camera {
   readonly content = signal<Size>({ width: 1, height: 1 });
+  /** How many times its width and height there is to see, with what lies around the content. */
+  readonly reach = signal<Size>({ width: 1, height: 1 });
   readonly pane = signal<Size>({ width: 1, height: 1 });
   /** Undefined while the content is fitted to the pane. */
   private readonly chosen = signal<View | undefined>(undefined);
@@ -28,10 +30,14 @@ export class Camera {
   private readonly fitted = computed((): View => {
     const { width, height } = this.content.value;
     const pane = this.pane.value;
+    const reach = this.reach.value;
     const margin = Math.min(MARGIN, pane.width / 40);
     const room = Math.max(
       1e-3,
-      Math.min((pane.width - 2 * margin) / width, (pane.height - 2 * margin) / height),
+      Math.min(
+        (pane.width - 2 * margin) / (reach.width * width),
+        (pane.height - 2 * margin) / (reach.height * height),
+      ),
     );
     // Enlarging by a fraction would make some pixels wider than others, and a dither pattern would shimmer.
     return {
@@ -90,6 +96,9 @@ export class Camera {
 
   private moveTo({ zoom, x, y }: View): void {
     const { width, height } = this.content.value;
-    this.chosen.value = { zoom, x: Math.min(width, Math.max(0, x)), y: Math.min(height, Math.max(0, y)) };
+    const reach = this.reach.value;
+    const within = (place: number, side: number, times: number): number =>
+      Math.min((side * (1 + times)) / 2, Math.max((side * (1 - times)) / 2, place));
+    this.chosen.value = { zoom, x: within(x, width, reach.width), y: within(y, height, reach.height) };
   }
 }

@@ -47,6 +47,13 @@ export const overlays = sides.map((side) => {
   return { drawn, activity };
 });
 
+effect(() => {
+  const [width, height] = (['width', 'height'] as const).map((axis) =>
+    Math.max(...sides.map(({ result }) => result?.reach[axis] ?? 1)),
+  );
+  camera.reach.value = { width, height };
+});
+
 const frameShown = (): number => shownFrame.value?.frame ?? 0;
 
 const probe = new Probe(
@@ -69,10 +76,13 @@ function layersOf(side: Side, { shown, width, height }: Opened): ComponentChildr
   }
   const Picture = Math.max(width, height) <= CANVAS_SIDE ? BlobCanvas : BlobImage;
   const overlay = overlays[index].drawn.value?.picture;
-  return [
-    <Picture key="picture" blob={draft ?? result?.shown ?? shown} alt={alt} />,
-    overlay && <Picture key="overlay" blob={overlay} alt={overlayAlt} />,
-  ];
+  const reach = (!draft && result?.reach) || { width: 1, height: 1 };
+  return (
+    <div class="reach" style={{ inset: `${50 * (1 - reach.height)}% ${50 * (1 - reach.width)}%` }}>
+      <Picture key="picture" blob={draft ?? result?.shown ?? shown} alt={alt} />
+      {overlay && <Picture key="overlay" blob={overlay} alt={overlayAlt} />}
+    </div>
+  );
 }
 
 function captionOf(
@@ -88,10 +98,11 @@ function captionOf(
   }
   if (draft.value) return <PreviewMark text="Preview, at lower resolution" />;
   if (!result) return activity.progress.value === undefined ? 'No result' : 'Reducing…';
-  const { file, psnr, milliseconds } = result;
+  const { file, psnr, milliseconds, resized } = result;
   return (
     <>
       <strong>{formatBytes(file.size)}</strong> <Saving before={bytes} after={file.size} /> ·{' '}
+      {resized && `${resized.width} × ${resized.height} · `}
       {score !== undefined && psnr < Infinity && (
         <>
           <strong title="SSIMULACRA 2">score {formatScore(score)}</strong> ·{' '}

@@ -170,6 +170,9 @@ int main(void) {
   });
 });
 
+test('channel bits as text are refused with what to give', () =>
+  expect(reduceFile(PHOTO, { channelBits: '5,6,5' })).rejects.toThrow(/an array such as/));
+
 test('any name gives an identifier, and an output name its format or a refusal', () => {
   for (const name of ['', '-', '9', '_A', 'int', 'size', '猫', 'a\n#b', 'x'.repeat(300)])
     expect(identifierOf(name)).toMatch(/^[a-z]\w{0,59}$/);

@@ -20,6 +20,7 @@ import { writeDirectPng } from '../../../formats/png/write-direct.js';
 import { sizeCurve } from '../../../jobs/reduce/goal/size-curve.js';
 import type { FileOptions, OutputFormat } from '../../../jobs/reduce/options.js';
 import { isForDevice, mediaTypeOf } from '../../../jobs/reduce/output-formats.js';
+import type { Size } from '../../../core/reduce/canvas/layout.js';
 import { drawnToSize, placePicture } from '../../../jobs/reduce/prepare.js';
 import { formatFor, reducePicture, type ReducedFile } from '../../../jobs/reduce/reduce-picture.js';
 import { toBitmapFile } from '../bitmap.js';
@@ -31,7 +32,7 @@ import { BATCH_CALLS } from './batch-calls.js';
 import { drawCubeSlice, type CubeSlice } from './cube-slice.js';
 import { drawFrame, type FrameRequest, type FrameSide } from './frames.js';
 import { overlayOf, thinned, type Overlay } from './overlays.js';
-import { frameFor, isReframed, previewOf } from './preview.js';
+import { frameFor, isReframed, previewOf, reachOf } from './preview.js';
 import { decodeByHost, workshopFor } from './workshop.js';
 
 export interface Opened {
@@ -53,6 +54,10 @@ export interface Reduction extends Pick<ReducedFile, 'palette' | 'counts' | 'psn
   file: Blob;
   /** The file, or a picture of it where that would not show what the device does. */
   shown: Blob;
+  /** How many times the original's width and height that takes up. */
+  reach: Size;
+  /** Of the file's picture, if it was resized. */
+  resized: Size | undefined;
   format: OutputFormat;
   milliseconds: number;
 }
@@ -108,7 +113,7 @@ async function reduceDecoded(
   const started = performance.now();
   const format = options.format ?? usual;
   const result = await reducePicture(workshop, picture, { ...options, format });
-  const { palette, counts, psnr, score, warnings, bytes } = result;
+  const { palette, counts, psnr, score, warnings, bytes, width, height } = result;
   const file = new Blob([bytes], { type: mediaTypeOf(format) });
   const differs =
     !picture.animation && (result.inks !== undefined || isForDevice(format) || isReframed(options));
@@ -118,6 +123,8 @@ async function reduceDecoded(
       id: ++lastId,
       file,
       shown,
+      reach: reachOf(result, picture, picture.animation ? {} : options),
+      resized: options.resize === undefined ? undefined : { width, height },
       format,
       palette,
       counts,

@@ -12,7 +12,13 @@ export const frameFor = (original: Size, options: CanvasOptions): Size =>
 export const isReframed = ({ resize, fit = 'inside' }: CanvasOptions): boolean =>
   resize !== undefined && fit !== 'inside';
 
+/** How many times the original's width and height a preview takes up: more than once where it is padded. */
+export function reachOf(result: Size, original: Size, options: CanvasOptions): Size {
+  const frame = options.fit === 'contain' ? frameFor(original, options) : result;
+  return { width: result.width / frame.width, height: result.height / frame.height };
+}
+
 export function previewOf(image: IndexedImage, original: Size, options: CanvasOptions): Blob {
   const pixels = expandImage(image);
-  return toBitmapFile(isReframed(options) ? centred(pixels, frameFor(original, options)) : pixels);
+  return toBitmapFile(options.fit === 'cover' ? centred(pixels, frameFor(original, options)) : pixels);
 }
