@@ -7,5 +7,5 @@ export function isListed(colour: int, sorted: Ints, count: int): boolean {
     if (sorted[middle] <= colour) low = middle;
     else high = middle;
   }
-  return sorted[low] === colour;
+  return count > 0 && sorted[low] === colour;
 }
