@@ -11,7 +11,8 @@ import * as textureLoops from './texture.kernel.js';
 const MIN_SHARE = 1 / 5000;
 const MIN_PIXELS = 24;
 const DRAWN_SHARE = 1 / 5;
-const FLAT_SHARE = 0.4;
+const FLAT_SHARE = 0.25;
+const REPEATED_SHARE = 0.7;
 const RAMP_SHARE = 0.8;
 /** Flat colours within this many levels on every channel may be steps of one gradient. */
 const STEP_LEVELS = 3;
@@ -52,16 +53,20 @@ function isRamp(a: number, b: number, c: number): boolean {
   return true;
 }
 
-/** By a sample of the pixels: many are the same as the one before or above, or nearly all lie on drawn gradients. */
+/** By a sample of the pixels, held against those before and above. A smooth photo repeats one of the two in under half. */
 function isFlat({ width, pixels }: PackedImage): boolean {
   const step = 2 * Math.floor(pixels.length / 4000) + 1;
-  let [repeated, ramped, seen] = [0, 0, 0];
+  let [flat, repeated, ramped, seen] = [0, 0, 0, 0];
   for (let at = 2 * width; at < pixels.length; at += step, seen++) {
     const [colour, left, above] = [pixels[at], pixels[at - 1], pixels[at - width]];
+    if ((colour === left && colour === above) || colour >>> 24 === 0) flat++;
     if (colour === left || colour === above || colour >>> 24 === 0) repeated++;
     if (isRamp(colour, left, pixels[at - 2]) && isRamp(colour, above, pixels[at - 2 * width])) ramped++;
   }
-  return seen > 0 && (repeated >= FLAT_SHARE * seen || ramped >= RAMP_SHARE * seen);
+  return (
+    seen > 0 &&
+    (flat >= FLAT_SHARE * seen || repeated >= REPEATED_SHARE * seen || ramped >= RAMP_SHARE * seen)
+  );
 }
 
 export function findPanels(job: Job, image: PackedImage): Panels {

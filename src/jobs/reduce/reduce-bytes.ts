@@ -56,6 +56,7 @@ export async function reduceAnimated(
 ): Promise<Spooled | undefined> {
   const clip = await openClip(workshop.pool, file, workshop.decodeImage);
   if (!clip) return undefined;
+  workshop.pool.warmUp(options.threads);
   const format = options.format ?? (clip.gif || options.fps ? 'gif' : 'png');
   const { reduceClip } = await import('./animation/reduce-clip.js');
   return spooledOf(await reduceClip(workshop, clip, { ...options, format }), format);

@@ -5,6 +5,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { VoronetteError } from '../../core/errors.js';
+import { imageFormatOf } from '../../formats/image/format.js';
 import type { FileOptions } from '../../jobs/reduce/options.js';
 import { reduceBytes, type Reduced } from '../../jobs/reduce/reduce-bytes.js';
 import { builtFile } from '../built-files.js';
@@ -15,6 +16,17 @@ export type Reducer = (file: Uint8Array, options: FileOptions) => Promise<Reduce
 
 /** What one lane may need for the largest pictures. */
 const LANE_BYTES = 2e9;
+
+/** A worker takes longer to start than it saves on a picture of so few pixels. */
+const SMALL_PIXELS = 500_000;
+const PNG_SIZE_AT = 16;
+
+function isSmallJob(file: Uint8Array, { quality, maxBytes, resize }: FileOptions): boolean {
+  if ((quality ?? maxBytes ?? resize) !== undefined) return false;
+  if (file.length < PNG_SIZE_AT + 8 || imageFormatOf(file) !== 'PNG') return false;
+  const header = new DataView(file.buffer, file.byteOffset + PNG_SIZE_AT);
+  return header.getUint32(0) * header.getUint32(4) <= SMALL_PIXELS;
+}
 
 async function inWorker(work: (reduce: Reducer) => Promise<void>): Promise<void> {
   const start = (): Worker => new Worker(builtFile('node/file-worker.cjs'), { execArgv: [] });
@@ -47,8 +59,11 @@ export async function runBatch(
     while (next < count) await handle(next++, reduce);
   };
   if (lanes < 2) {
-    pool.warmUp(threads);
-    await work((file, options) => reduceBytes(workshop, file, options));
+    await work((file, options) => {
+      const own = count === 1 && isSmallJob(file, options) ? (threads ?? 1) : threads;
+      pool.warmUp(own);
+      return reduceBytes(workshop, file, { ...options, threads: own });
+    });
     return;
   }
   const others = Array.from({ length: lanes - 1 }, () => inWorker(work));
