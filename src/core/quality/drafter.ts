@@ -28,6 +28,9 @@ export interface Manner {
 const ENTRY_BITS = 80;
 const NOTABLY_FEWER = 0.93;
 const REGRETTED = 0.4;
+/** Drafts are most of a huge picture's time, so they look less far for copies. */
+const HUGE_PIXELS = 8e6;
+const EFFORT_SPARED = 4;
 
 export class Drafter {
   private readonly nearest: Uint8Array;
@@ -72,7 +75,8 @@ export class Drafter {
     const misfit = await this.misfit();
     const { job, palette, nearest, indices, importance } = this;
     const [{ image, lattice }, { strength, effort }] = [this.study, this.manner];
-    const request = { lattice, palette, nearest, importance, thrift, misfit, strength, effort };
+    const searching = image.pixels.length > HUGE_PIXELS ? Math.max(1, effort - EFFORT_SPARED) : effort;
+    const request = { lattice, palette, nearest, importance, thrift, misfit, strength, effort: searching };
     this.pulls = await job.borrowing(() => mapLossy(job, image, request, indices));
     this.thrift = thrift;
     return { palette, indices };
