@@ -15,6 +15,9 @@ const SAMPLE_BYTES = 16_000;
 const PROMISING = 1.12;
 /** Where matches make the file, the estimate may be this far out, and some bands of rows are compressed to see. */
 const DOUBTFUL = 2.5;
+/** So they are for a photo, whose trial in earnest would double its time, unless the estimate is this good. */
+const CERTAIN = 0.8;
+const SMALL_BYTES = 50_000;
 const MATCHED_SHARE = 0.2;
 const BANDS = 4;
 const BAND_SHARE = 1 / 48;
@@ -103,9 +106,10 @@ export async function compressIndices(
   const unfiltered = await compress();
   const { filter, bytes } = bestFilter(job, packed);
   const size = lengthOf(unfiltered);
-  const isDoubtful = bytes < DOUBTFUL * size && size < MATCHED_SHARE * packed.rows.length;
-  if (bytes > PROMISING * size && !(isDoubtful && (await filtersSample(job, packed, filter))))
-    return unfiltered;
+  const isMatched = size < MATCHED_SHARE * packed.rows.length;
+  if (bytes > (isMatched ? DOUBTFUL : PROMISING) * size) return unfiltered;
+  const isWorthTrying = bytes <= (isMatched || size < SMALL_BYTES ? PROMISING : CERTAIN) * size;
+  if (!isWorthTrying && !(await filtersSample(job, packed, filter))) return unfiltered;
   applyFilters(job, packed, filter);
   const filtered = await compress();
   return lengthOf(filtered) < size ? filtered : unfiltered;
