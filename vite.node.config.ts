@@ -7,8 +7,10 @@ import { kernels } from './scripts/kernels-plugin.js';
 // Built together, so that a process has one pool whichever entries it imports.
 const LIBRARY = {
   input: ['index', 'files', 'imagemin', 'vite'].map((entry) => `src/library/${entry}.ts`),
+  // Or an entry would also export what the chunks that it loads later need from it.
+  preserveEntrySignatures: 'strict',
   output: { chunkFileNames: '[name]-[hash].js' },
-};
+} as const;
 
 const PROGRAMS = {
   input: {
