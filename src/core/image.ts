@@ -51,3 +51,14 @@ export function packedPixels({ data }: Image): Int32Array {
   const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
+
+/** Packed colours as RGBA bytes. */
+export const paletteBytes = (colours: Iterable<number>): Uint8Array<ArrayBuffer> =>
+  new Uint8Array(Int32Array.from(colours).buffer);
+
+/** How many pixels have each of so many entries. */
+export function countEntries(indices: Uint8Array, entries: number): Uint32Array {
+  const counts = new Uint32Array(entries);
+  for (let at = 0; at < indices.length; at++) counts[indices[at]]++;
+  return counts;
+}

@@ -1,12 +1,6 @@
 /** The entries of a built palette that a file holds, and their order. */
-import { alphaOf } from '../image.js';
+import { countEntries, alphaOf } from '../image.js';
 import type { Draft } from './drafter.js';
-
-export function countsOf({ palette, indices }: Draft): Uint32Array {
-  const counts = new Uint32Array(palette.length);
-  for (let at = 0; at < indices.length; at++) counts[indices[at]]++;
-  return counts;
-}
 
 function withEntries({ palette, indices }: Draft, entries: readonly number[]): Draft {
   const places = new Uint8Array(256);
@@ -17,7 +11,7 @@ function withEntries({ palette, indices }: Draft, entries: readonly number[]): D
 }
 
 export function withoutUnused(draft: Draft, kept: readonly number[]): Draft {
-  const counts = countsOf(draft);
+  const counts = countEntries(draft.indices, draft.palette.length);
   return withEntries(
     draft,
     [...counts.keys()].filter((entry) => counts[entry] > 0 || kept.includes(draft.palette[entry])),

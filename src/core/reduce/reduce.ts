@@ -1,5 +1,5 @@
 /** The first job: a true-colour image to a palette and an index for each pixel. */
-import { checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
+import { paletteBytes, checkImage, type Image, type IndexedImage, type PackedImage } from '../image.js';
 import type { Job } from '../runtime/job.js';
 import type { Pool } from '../runtime/pool.js';
 import { shareImage } from '../runtime/share-image.js';
@@ -44,8 +44,8 @@ export function resultOf(
   return {
     width,
     height,
-    palette: new Uint8Array(Int32Array.from(palette).buffer),
-    ...(inks && { inks: new Uint8Array(Int32Array.from(inks).buffer) }),
+    palette: paletteBytes(palette),
+    ...(inks && { inks: paletteBytes(inks) }),
     indices: indices.slice(),
     counts,
     psnr: 10 * Math.log10((255 * 255 * 3 * indices.length) / squaredError),

@@ -1,6 +1,6 @@
 /** Small steps that reducing takes whether its palette is built or given. */
 import type { Lattice } from '../colour/lattice.js';
-import { alphaOf, type PackedImage } from '../image.js';
+import { countEntries, alphaOf, type PackedImage } from '../image.js';
 import { indexExactly } from '../palette/distinct.js';
 import type { Job } from '../runtime/job.js';
 import type { ReduceSettings } from './options.js';
@@ -30,8 +30,7 @@ export function keepUnchanged(
   indices: Uint8Array,
 ): Outcome {
   indexExactly(pixels, palette, indices);
-  const counts = new Uint32Array(palette.length);
-  for (let at = 0; at < indices.length; at++) counts[indices[at]]++;
+  const counts = countEntries(indices, palette.length);
   return { palette, counts, squaredError: 0 };
 }
 

@@ -1,4 +1,5 @@
 /** An indexed APNG's frames. The format has one palette for them all. */
+import { paletteBytes } from '../../core/image.js';
 import { ONE_PIXEL, type Size } from '../../core/animation/change.js';
 import { ColourTable } from '../../core/animation/colour-table.js';
 import type { Disposal } from '../../core/animation/screen.js';
@@ -47,7 +48,7 @@ export class ApngCodec implements Codec {
   constructor(private readonly setting: ApngSetting) {
     const { table, hasClearPixel } = setting;
     this.table = new ColourTable(table.map((colour) => (colour >>> 24 === 0 ? 0 : colour)));
-    this.palette = new Uint8Array(Int32Array.from(table).buffer);
+    this.palette = paletteBytes(table);
     // Some viewers clear an area to entry 0.
     this.disposals = hasClearPixel && this.table.entryOf(0) === 0 ? ['clear', 'restore'] : ['restore'];
   }

@@ -1,6 +1,6 @@
 /** From a reduced still picture to the bytes of its file. */
 import { VoronetteError } from '../../core/errors.js';
-import { expandImage } from '../../core/image.js';
+import { countEntries, expandImage } from '../../core/image.js';
 import { enlargeBlocks } from '../../core/reduce/blocks.js';
 import type { ReduceResult } from '../../core/reduce/reduce.js';
 import type { IndexedPicture } from '../../formats/image/picture.js';
@@ -36,8 +36,7 @@ export async function encodeFile(
 export function atFullSize(result: ReduceResult, { picture, blocks }: Prepared): ReduceResult {
   if (!blocks || result.width === picture.width) return result;
   const enlarged = enlargeBlocks(result, blocks);
-  const counts = new Uint32Array(result.counts.length);
-  for (let at = 0; at < enlarged.indices.length; at++) counts[enlarged.indices[at]]++;
+  const counts = countEntries(enlarged.indices, result.counts.length);
   return { ...result, ...enlarged, counts };
 }
 

@@ -1,6 +1,6 @@
 /** Reducing in pngquant's terms, for the command and the build plugins that stand in for it. */
 import { settle, type Declarations, type Given } from '../../core/declarations.js';
-import { expandImage } from '../../core/image.js';
+import { paletteBytes, expandImage } from '../../core/image.js';
 import { REDUCE_OPTIONS } from '../../core/reduce/options.js';
 import { scoreImage } from '../../core/score/judge.js';
 import type { Picture } from '../../formats/image/picture.js';
@@ -62,7 +62,7 @@ async function posterized(
     colors: undefined,
     keep: undefined,
     paletteIsBuilt: !options.palette,
-    palette: new Uint8Array(Int32Array.from(new Set(new Int32Array(coarse.buffer))).buffer),
+    palette: paletteBytes(new Set(new Int32Array(coarse.buffer))),
   };
 }
 

@@ -1,5 +1,5 @@
 /** All that is done to a still picture before it is reduced. */
-import { packedPixels, type Image } from '../../core/image.js';
+import { countEntries, packedPixels, type Image } from '../../core/image.js';
 import { findBlocks, shrinkBlocks, type Blocks } from '../../core/reduce/blocks.js';
 import { canvasSize, onBackdrop, placeOnCanvas } from '../../core/reduce/canvas/canvas.js';
 import { layOut } from '../../core/reduce/canvas/layout.js';
@@ -109,8 +109,7 @@ export function storedResult(
   const { colors = 256, palette: given, keep, inks, fitTones, channelBits } = options;
   if (!stored || keep?.length || inks || fitTones || channelBits) return undefined;
   const palette = given ? Uint8Array.from(given) : stored.palette.slice(0, 4 * colors);
-  const counts = new Uint32Array(256);
-  for (let at = 0; at < stored.indices.length; at++) counts[stored.indices[at]]++;
+  const counts = countEntries(stored.indices, 256);
   const holds = (entry: number): boolean =>
     [0, 1, 2, 3].every((channel) => palette[4 * entry + channel] === stored.palette[4 * entry + channel]);
   if (!counts.every((count, entry) => count === 0 || holds(entry))) return undefined;

@@ -1,4 +1,5 @@
 /** The whole reducing job: from the bytes of an image file to those of its reduced form. */
+import { paletteBytes } from '../../core/image.js';
 import { openClip } from '../../formats/animation/open.js';
 import { wholeFile, type SpooledFile } from '../../formats/animation/spool.js';
 import type { Picture } from '../../formats/image/picture.js';
@@ -37,7 +38,7 @@ export type Spooled = Omit<Reduced, 'bytes'> & { readonly file: SpooledFile };
 
 function spooledOf(clip: ReducedClip, format: OutputFormat): Spooled {
   const { width, height, frames, psnr, score, warnings, head, body } = clip;
-  const palette = new Uint8Array(Int32Array.from(clip.palette).buffer);
+  const palette = paletteBytes(clip.palette);
   const local = clip.hasLocalPalettes && ({ localPalettes: true } as const);
   return { file: { head, body }, format, width, height, frames, palette, ...local, psnr, score, warnings };
 }

@@ -1,6 +1,6 @@
 /** An animation whose frames are all held at once, or a still picture that is to be a GIF. */
 import { ColourTable } from '../../../core/animation/colour-table.js';
-import { packedPixels } from '../../../core/image.js';
+import { paletteBytes, packedPixels } from '../../../core/image.js';
 import { reduceImage } from '../../../core/reduce/reduce.js';
 import { clipOf } from '../../../formats/animation/clip.js';
 import { wholeFile } from '../../../formats/animation/spool.js';
@@ -76,7 +76,7 @@ export async function reduceHeld(
     }
   const indices = new Uint8Array(width * height);
   table.index(shown[0], 0, indices);
-  const palette = new Uint8Array(Int32Array.from(reduced.palette).buffer);
+  const palette = paletteBytes(reduced.palette);
   return {
     ...{ width, height, palette, indices, counts, psnr, score, warnings, bytes },
     inks: inks && Uint8Array.from(palette, (level, at) => inks[at] ?? level),

@@ -1,5 +1,5 @@
 /** How the drafts of a prepared picture are seen and stored. */
-import type { IndexedImage } from '../../../core/image.js';
+import { paletteBytes, type IndexedImage } from '../../../core/image.js';
 import { withoutUnused } from '../../../core/quality/arrange.js';
 import type { Medium } from '../../../core/quality/contest.js';
 import type { Draft } from '../../../core/quality/drafter.js';
@@ -12,8 +12,6 @@ import type { FileOptions } from '../options.js';
 import type { Prepared } from '../prepare.js';
 import type { Workshop } from '../workshop.js';
 
-export const bytesOf = (colours: readonly number[]): Uint8Array =>
-  new Uint8Array(Int32Array.from(colours).buffer);
 export const coloursOf = (bytes: Uint8Array): number[] => [...new Int32Array(Uint8Array.from(bytes).buffer)];
 
 /** A palette is either written as it is given, whatever a draft's colours, or loses its unused entries but those kept. */
@@ -29,7 +27,7 @@ export function mediumOf(
   const { density, tags, notes } = picture;
   const carried = { density, tags, notes };
   function imageOf({ palette, indices }: Draft): IndexedImage {
-    const written = 'written' in entries ? entries.written : bytesOf(palette);
+    const written = 'written' in entries ? entries.written : paletteBytes(palette);
     const image = { width: subject.width, height: subject.height, palette: written, indices };
     return blocks ? enlargeBlocks(image, blocks) : image;
   }
